@@ -60,7 +60,7 @@ export class RowStimulus implements Stimulus {
 }
 
 /** Returns true if any value is X. */
-function pack(values: Uint8Array, { ones, unknown }: Planes, pattern: number): boolean {
+export function pack(values: Uint8Array, { ones, unknown }: Planes, pattern: number): boolean {
   let hasUnknown = false;
   for (let column = 0, word = pattern >> 5; column < values.length; column++, word += BLOCK_WORDS) {
     if (values[column] === 1) ones[word] |= 1 << pattern;
