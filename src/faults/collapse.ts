@@ -1,7 +1,7 @@
 import type { CellType } from '../netlist/cell-type.js';
 import type { Connectivity } from '../netlist/connectivity.js';
 import { evaluate, type Expression, pinsRead } from '../netlist/expression.js';
-import { listsOf } from '../netlist/int-list.js';
+import { listsFrom } from '../netlist/int-list.js';
 import type { Logic } from '../netlist/logic.js';
 import { portNets } from '../netlist/netlist.js';
 import { runPass } from '../netlist/passes.js';
@@ -16,7 +16,7 @@ const MOST_TABULATED_INPUTS = 8;
  */
 export function collapse({ netlist, driver }: Connectivity): Int32Array {
   const { types, cellType, pinStart, pinNet } = netlist;
-  const { start, items } = listsOf(types.map((type) => equivalentPairs(type).flat()));
+  const { start, items } = listsFrom(types.length, (type) => equivalentPairs(types[type]).flat());
   return runPass<[Int32Array]>(
     'collapse',
     cellType,

@@ -2,7 +2,7 @@ import { type Place, refuse } from '../diagnostics/diagnostic.js';
 import { listed, printable, quoted } from '../diagnostics/wording.js';
 import { type CellPin, type CellType, type OutputPin, storageOf } from './cell-type.js';
 import { pinsRead } from './expression.js';
-import { listsOf } from './int-list.js';
+import { listsFrom } from './int-list.js';
 import { X } from './logic.js';
 import { CONSTANT_NETS, type Netlist, placeOf, portNets, typeOf, UNCONNECTED } from './netlist.js';
 import { runPass } from './passes.js';
@@ -45,7 +45,8 @@ function connectPlainly(netlist: Netlist, readNet: Int32Array): Connectivity | u
   if (ports.some(({ inout }) => inout) || types.some(({ pins }) => pins.some(letsGo))) return undefined;
   const outputPins = ({ pins }: CellType): number[] =>
     [...pins.keys()].filter((pin) => pins[pin].direction === 'output');
-  const { start, items } = listsOf(types.flatMap((type) => [outputPins(type), transparentPins(type)]));
+  const pinLists = types.flatMap((type) => [outputPins(type), transparentPins(type)]);
+  const { start, items } = listsFrom(pinLists.length, (index) => pinLists[index]);
   const isInput = new Uint8Array(ports.map(({ direction }) => Number(direction === 'input')));
   const tables = [cellType, pinStart, pinNet, portNets(netlist), isInput, start, items];
   const [pinCell, driver, order] = runPass<Int32Array[]>('wirePlainly', netNames.length, ...tables);

@@ -51,8 +51,14 @@ export function indicesByKey(keys: Int32Array, count: number): Lists {
   return { start, items };
 }
 
-export function listsOf(lists: readonly (readonly number[])[]): Lists {
-  const start = new Int32Array(lists.length + 1);
-  lists.forEach((list, index) => (start[index + 1] = start[index] + list.length));
-  return { start, items: new Int32Array(lists.flat()) };
+/** Lists of which `list` gives each. */
+export function listsFrom(count: number, list: (index: number) => Iterable<number>): Lists {
+  const [start, items] = [new Int32Array(count + 1), new IntList()];
+  for (let index = 0; index < count; start[++index] = items.length)
+    for (const item of list(index)) items.push(item);
+  return { start, items: items.toArray() };
+}
+
+export function listAt({ start, items }: Lists, index: number): Int32Array {
+  return items.subarray(start[index], start[index + 1]);
 }

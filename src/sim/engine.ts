@@ -1,5 +1,5 @@
 import type { Circuit, Injections } from '../netlist/circuit.js';
-import { IntList, type Lists } from '../netlist/int-list.js';
+import type { Lists } from '../netlist/int-list.js';
 import type { Block, Planes } from '../stimulus/block.js';
 
 /** What is simulated. */
@@ -83,18 +83,6 @@ export interface Engine {
 
 export function sharedInts(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * length));
-}
-
-/** Lists of which `list` gives each. */
-export function listsFrom(count: number, list: (index: number) => Iterable<number>): Lists {
-  const [start, items] = [new Int32Array(count + 1), new IntList()];
-  for (let index = 0; index < count; start[++index] = items.length)
-    for (const item of list(index)) items.push(item);
-  return { start, items: items.toArray() };
-}
-
-export function listAt({ start, items }: Lists, index: number): Int32Array {
-  return items.subarray(start[index], start[index + 1]);
 }
 
 export function newVerdicts({ injections, compaction }: Job): Verdicts {

@@ -1,7 +1,7 @@
-import type { Lists } from '../netlist/int-list.js';
+import { listAt, type Lists, listsFrom } from '../netlist/int-list.js';
 import { type Logic, X } from '../netlist/logic.js';
 import { type Block, newPlanes, setValue, valueAt } from '../stimulus/block.js';
-import { type Engine, type GoodRun, type Job, listAt, listsFrom, type Verdicts } from './engine.js';
+import { type Engine, type GoodRun, type Job, type Verdicts } from './engine.js';
 import { LANES, Machines } from './machines.js';
 
 /** The engine to judge the others by: it evaluates every gate in every cycle, for 32 faults at a time. */

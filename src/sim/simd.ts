@@ -1,7 +1,7 @@
-import type { Lists } from '../netlist/int-list.js';
+import { type Lists, listsFrom } from '../netlist/int-list.js';
 import { X } from '../netlist/logic.js';
 import { type Block, BLOCK_PATTERNS, newPlanes } from '../stimulus/block.js';
-import { type Engine, type GoodRun, type Job, listsFrom, sharedInts, type Verdicts } from './engine.js';
+import { type Engine, type GoodRun, type Job, sharedInts, type Verdicts } from './engine.js';
 import {
   type FaultyStates,
   gather,

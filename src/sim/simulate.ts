@@ -1,14 +1,7 @@
+import { listsFrom } from '../netlist/int-list.js';
 import type { Block, Stimulus } from '../stimulus/block.js';
 import { BatchReader } from './batch-reader.js';
-import {
-  type Engine,
-  type GoodRun,
-  type Job,
-  listsFrom,
-  newVerdicts,
-  type Snapshot,
-  type Verdicts,
-} from './engine.js';
+import { type Engine, type GoodRun, type Job, newVerdicts, type Snapshot, type Verdicts } from './engine.js';
 import { compile } from './program.js';
 import { ReferenceSignatureEngine } from './reference-signatures.js';
 import { ReferenceEngine } from './reference.js';

@@ -1,9 +1,9 @@
 import type { Injections } from '../netlist/circuit.js';
 import { propagateConstants } from '../netlist/constants.js';
-import { IntList, type Lists } from '../netlist/int-list.js';
+import { IntList, listAt, type Lists, listsFrom } from '../netlist/int-list.js';
 import { specialise } from '../netlist/specialise.js';
 import type { Block } from '../stimulus/block.js';
-import { type Engine, type GoodRun, type Job, listAt, listsFrom, type Verdicts } from './engine.js';
+import { type Engine, type GoodRun, type Job, type Verdicts } from './engine.js';
 import { compile } from './program.js';
 import { SimdEngine } from './simd.js';
 import type { Threading } from './team.js';
