@@ -1,6 +1,6 @@
 // A short run is over before V8 has optimised a loop over its pins, while WebAssembly is quick from the start.
 // So the plainest such loops are in kernel/ and ../faults/kernel/, as functions from tables to tables.
-import { readFileSync } from 'node:fs';
+import { kernelModule } from './kernel-module.js';
 
 type Table = Int32Array | Uint8Array;
 
@@ -15,7 +15,6 @@ interface Kernel {
 
 type Passes = Record<string, (...args: number[]) => void>;
 
-let compiled: WebAssembly.Module | undefined;
 /** Its memory is reused while a design loads, and can be freed afterwards. */
 let recent: WeakRef<Kernel & Passes> | undefined;
 const results: Table[] = [];
@@ -36,14 +35,12 @@ function copyIn(kernel: Kernel, table: Table): number {
 }
 
 function instantiate(): Kernel & Passes {
-  compiled ??= new WebAssembly.Module(
-    readFileSync(new URL('../../dist/netlist/kernel.wasm', import.meta.url)),
-  );
   const copyOut = (data: number, length: number, itemBytes: number): void => {
     const Type = itemBytes === 1 ? Uint8Array : Int32Array;
     results.push(new Type(kernel.memory.buffer, data >>> 0, length).slice());
   };
-  const kernel = new WebAssembly.Instance(compiled, { tables: { copyOut } }).exports as Kernel & Passes;
+  const { exports } = new WebAssembly.Instance(kernelModule('netlist'), { tables: { copyOut } });
+  const kernel = exports as Kernel & Passes;
   recent = new WeakRef(kernel);
   return kernel;
 }

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { refuse } from '../diagnostics/diagnostic.js';
 import { grouped } from '../diagnostics/wording.js';
+import { kernelModule } from '../netlist/kernel-module.js';
 
 /** As in kernel/encoding.ts, which explains nodes, literals, roots and sites. */
 export const FIRST_SOURCE = 2;
@@ -8,20 +8,12 @@ export const NODE_FIELDS = 4;
 export const FANOUT = 3;
 export const SITE_NODE_SHIFT = 3;
 
-let compiled: WebAssembly.Module | undefined;
-
-export function kernelModule(): WebAssembly.Module {
-  return (compiled ??= new WebAssembly.Module(
-    readFileSync(new URL('../../dist/sim/kernel.wasm', import.meta.url)),
-  ));
-}
-
 /** The WebAssembly kernel with a memory of its own, seen as some of its functions and variables. */
 export class Instance<Functions, Variable extends string> {
   readonly call: Functions;
   private readonly exports: Record<Variable, WebAssembly.Global> & { memory: WebAssembly.Memory };
 
-  constructor(module: WebAssembly.Module = kernelModule()) {
+  constructor(module: WebAssembly.Module = kernelModule('sim')) {
     const { exports } = new WebAssembly.Instance(module);
     this.call = exports as Functions;
     this.exports = exports as typeof this.exports;

@@ -1,7 +1,7 @@
+import { kernelModule } from '../netlist/kernel-module.js';
 import { BLOCK_PATTERNS } from '../stimulus/block.js';
 import { sharedInts, type Verdicts } from './engine.js';
 import type { ShareStates } from './faulty-states.js';
-import { kernelModule } from './instance.js';
 import type { Kernel } from './kernel.js';
 import { WorkerPool } from './pool.js';
 import { type BlockRound, type Round, Runner, type WindowRound } from './runner.js';
@@ -55,7 +55,7 @@ export class Team {
     if (this.pool || threads === 1 || !(workersOnly || this.repaysWorkers(kind, first))) return;
     this.pool = await WorkerPool.start(threads - 1, {
       program: kernel.program,
-      module: kernelModule(),
+      module: kernelModule('sim'),
       verdicts,
     });
     if (workersOnly) await this.pool.started;
