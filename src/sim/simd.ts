@@ -38,6 +38,7 @@ export class SimdEngine implements Engine {
   private live: Int32Array;
   /** Room for the live faults in the order of a round. */
   private readonly sorted: Int32Array;
+  /** Empty for a circuit without state. */
   private readonly states: FaultyStates;
 
   constructor(
@@ -55,7 +56,7 @@ export class SimdEngine implements Engine {
     // Without state, each thread's kernel has its own list.
     this.live = program.next.length > 0 ? program.faultOrder.slice() : new Int32Array(0);
     this.sorted = sharedInts(this.live.length);
-    this.states = newFaultyStates(verdicts.firstDetected.length);
+    this.states = newFaultyStates(program.next.length > 0 ? verdicts.firstDetected.length : 0);
   }
 
   batchSize(): number {
@@ -98,7 +99,10 @@ export class SimdEngine implements Engine {
   }
 
   saveStates(): Lists {
-    const { start, items } = listsFrom(this.states.size.length, (fault) => stateOf(this.states, fault));
+    const faults = this.verdicts.firstDetected.length;
+    if (this.stateLiterals.length === 0)
+      return { start: new Int32Array(faults + 1), items: new Int32Array(0) };
+    const { start, items } = listsFrom(faults, (fault) => stateOf(this.states, fault));
     return { start, items: items.map((literal) => literal - this.stateLiterals[0]) };
   }
 
@@ -109,6 +113,7 @@ export class SimdEngine implements Engine {
   }
 
   finalState(first: number, fault?: number): Uint8Array {
+    if (this.stateLiterals.length === 0) return new Uint8Array(0);
     const rails = this.kernel.goodState().slice(2 * first);
     for (const literal of fault === undefined ? [] : stateOf(this.states, fault)) {
       const rail = literal - this.stateLiterals[first];
