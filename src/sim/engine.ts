@@ -55,8 +55,13 @@ export interface GoodRun {
   states: Planes;
 }
 
+/** The main thread's own work while the workers begin a round. */
+export type Meanwhile = () => Promise<void>;
+
 /** Blocks arrive in order, and each must pass through `runGood` first if the circuit has state. */
 export interface Engine {
+  /** False if a `Snapshot` cannot hold all that it keeps, so that a run must start again. */
+  readonly canResume: boolean;
   /** How many blocks the next `simulate` should get: always 1 if the circuit has state. */
   batchSize(): number;
   /** Starts any workers that are sure to be wanted, so that they come up while the fault-free machine runs. */
@@ -70,7 +75,7 @@ export interface Engine {
   simulate(
     blocks: readonly Block[],
     from: number,
-    meanwhile?: () => Promise<void>,
+    meanwhile?: Meanwhile,
   ): AsyncIterable<number> | Iterable<number>;
   /** As in a `Snapshot`, at the last count yielded. */
   saveStates(): Lists;

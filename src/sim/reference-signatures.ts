@@ -5,6 +5,8 @@ import { ReferenceEngine } from './reference.js';
 
 /** The reference engine with a MISR in each machine, which is stepped clock by clock and in three values. */
 export class ReferenceSignatureEngine extends ReferenceEngine {
+  /** The MISRs are no part of a snapshot. */
+  override readonly canResume = false;
   private readonly compaction: Compaction;
   private readonly golden: Misr;
   /** By the first fault of a group. As no fault is dropped, the groups never change. */

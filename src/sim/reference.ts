@@ -6,6 +6,7 @@ import { LANES, Machines } from './machines.js';
 
 /** The engine to judge the others by: it evaluates every gate in every cycle, for 32 faults at a time. */
 export class ReferenceEngine implements Engine {
+  readonly canResume: boolean = true;
   private readonly good: GoodRun;
   private goodBlockStart = -1;
   private readonly goodState: Uint8Array;

@@ -1,7 +1,7 @@
 import { type Lists, listsFrom } from '../netlist/int-list.js';
 import { X } from '../netlist/logic.js';
 import { type Block, BLOCK_PATTERNS, newPlanes } from '../stimulus/block.js';
-import { type Engine, type GoodRun, type Job, sharedInts, type Verdicts } from './engine.js';
+import { type Engine, type GoodRun, type Job, type Meanwhile, sharedInts, type Verdicts } from './engine.js';
 import {
   type FaultyStates,
   gather,
@@ -14,7 +14,7 @@ import { FIRST_SOURCE } from './instance.js';
 import { Kernel } from './kernel.js';
 import type { Program } from './program.js';
 import { LANES, type WindowRound } from './runner.js';
-import { type Meanwhile, Team, type Threading } from './team.js';
+import { Team, type Threading } from './team.js';
 
 /** Rounds grow until they take about this long. Progress and interruption are noticed between them. */
 const ROUND_MS = 400;
@@ -29,6 +29,7 @@ const SHARES_PER_THREAD = 16;
 
 /** Runs a circuit without state on the pattern-parallel kernel, and one with state on the fault-parallel kernel. */
 export class SimdEngine implements Engine {
+  readonly canResume = true;
   private readonly kernel: Kernel;
   private readonly team: Team;
   private readonly good: GoodRun;

@@ -55,13 +55,11 @@ export async function simulate(
     stimulus.length !== undefined && !alwaysRunGood && !job.keepDetected && !job.compaction;
   let patterns = 0;
   let nextPause = 0;
-  // MISRs that are stepped clock by clock are no part of a snapshot, so such a run starts again.
-  const resumes: boolean = !(engine instanceof ReferenceSignatureEngine);
   const snapshot = (): Snapshot =>
-    resumes
+    engine.canResume
       ? { ...verdicts, patterns, states: engine.saveStates() }
       : { ...newVerdicts(job), patterns: 0, states: listsFrom(verdicts.firstDetected.length, () => []) };
-  if (options.resume && resumes) {
+  if (options.resume && engine.canResume) {
     for (const table of Object.keys(verdicts) as (keyof Verdicts)[])
       verdicts[table].set(options.resume[table]);
     engine.restoreStates(options.resume.states);

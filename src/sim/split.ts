@@ -13,6 +13,7 @@ import type { Threading } from './team.js';
  * all other faults run on a circuit without those steps, which is several times smaller and under full scan has no state.
  */
 export class SplitEngine implements Engine {
+  readonly canResume = true;
   private readonly lean: SimdEngine;
   private readonly whole?: SimdEngine;
   private readonly onClock: Uint8Array;

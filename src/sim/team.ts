@@ -1,6 +1,6 @@
 import { kernelModule } from '../netlist/kernel-module.js';
 import { BLOCK_PATTERNS } from '../stimulus/block.js';
-import { sharedInts, type Verdicts } from './engine.js';
+import { type Meanwhile, sharedInts, type Verdicts } from './engine.js';
 import type { ShareStates } from './faulty-states.js';
 import type { Kernel } from './kernel.js';
 import { WorkerPool } from './pool.js';
@@ -11,9 +11,6 @@ export interface Threading {
   /** Waits for the workers, however small the job, and leaves every share to them. For testing them. */
   workersOnly?: boolean;
 }
-
-/** The main thread's own work while the workers begin a round. */
-export type Meanwhile = () => Promise<void>;
 
 /** Starting workers takes about 100 ms. A job repays that once it has run this long, or if its size promises to. */
 const WORKERS_AFTER_MS = 150;
