@@ -5,7 +5,7 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 /** By the folder of dist/ that gets its kernel.wasm, the folders of src/ whose kernel/ it is made from. */
-const KERNELS = { sim: ['sim'], formats: ['formats'], netlist: ['netlist', 'faults'] };
+const KERNELS = { sim: ['sim'], formats: ['formats'], netlist: ['netlist', 'faults'], atpg: ['atpg'] };
 const FLAGS = '--enable simd --runtime stub --use abort= --uncheckedBehavior always --disableWarning 112';
 /** With the first kilobyte unused, a constant that is added to an address becomes the instruction's offset. */
 const OPTIMISED = '-O3 --noAssert --memoryBase 1024';

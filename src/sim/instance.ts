@@ -19,8 +19,13 @@ export class Instance<Functions, Variable extends string> {
     this.exports = exports as typeof this.exports;
   }
 
+  number(name: Variable): number {
+    return this.exports[name].value as number;
+  }
+
+  /** Of an unsigned 32-bit variable. */
   value(name: Variable): number {
-    return (this.exports[name].value as number) >>> 0;
+    return this.number(name) >>> 0;
   }
 
   /** Without a length, the memory from the table's start onwards. It is valid until more is reserved. */

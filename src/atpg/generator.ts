@@ -1,0 +1,85 @@
+import { kernelModule } from '../netlist/kernel-module.js';
+import type { Logic } from '../netlist/logic.js';
+import { fitting, Instance } from '../sim/instance.js';
+import type { Program } from '../sim/program.js';
+
+/** In a cube, beside the `Logic` values: an input that may still be given either value. One that is X stays so. */
+export const FREE = 3;
+
+/** A test was found; it is proved that the cube can be extended to none; or a limit was reached first. */
+export const FOUND = 0;
+export const NONE = 1;
+export const ABORTED = 2;
+export type Answer = typeof FOUND | typeof NONE | typeof ABORTED;
+
+export interface SearchLimits {
+  /** Of the structural search. */
+  backtracks: number;
+  /** Of the SAT solver, which takes over from it. With 0 it is not asked. */
+  conflicts: number;
+}
+
+/** An input, and the other value that it has in the faulty machine. */
+export type Difference = readonly [input: number, value: Logic];
+
+/** See `kernel/` for what each does. */
+interface Functions {
+  reserveGraph(nodes: number, edges: number, inputs: number, states: 0, faults: number, sites: number): void;
+  linkGraph(): void;
+  reserveGenerator(edges: number): void;
+  beginCube(): void;
+  readCube(): void;
+  extendCube(
+    fault: number,
+    differences: number,
+    backtracks: number,
+    conflicts: number,
+    keep: boolean,
+  ): Answer;
+}
+
+type Variable =
+  'nodes' | 'fanouts' | 'roots' | 'siteStart' | 'sites' | 'inputValues' | 'differences' | 'steps';
+
+/** Grows test cubes for a program without state, exactly in three values. */
+export class TestGenerator {
+  private readonly kernel = new Instance<Functions, Variable>(kernelModule('atpg'));
+
+  constructor(private readonly program: Program) {
+    const { roots, fanouts, inputs, siteStart, sites } = program;
+    const { kernel } = this;
+    fitting(roots.length, 0, () => {
+      kernel.call.reserveGraph(roots.length, fanouts.length, inputs, 0, siteStart.length - 1, sites.length);
+      for (const table of ['nodes', 'fanouts', 'roots', 'siteStart', 'sites'] as const)
+        kernel.table(table).set(program[table]);
+      kernel.call.linkGraph();
+      kernel.call.reserveGenerator(fanouts.length);
+    });
+  }
+
+  /** The work done so far. It is the same on every machine. */
+  get steps(): number {
+    return this.kernel.number('steps');
+  }
+
+  begin(cube: Uint8Array): void {
+    this.kernel.bytes('inputValues', cube.length).set(cube);
+    this.kernel.call.beginCube();
+  }
+
+  /** Sets more of the cube's inputs so that it detects the fault, or else leaves it as it is. */
+  extend(fault: number, limits: SearchLimits, differences: readonly Difference[] = []): Answer {
+    if (differences.length > 0) this.kernel.table('differences').set(differences.flat());
+    return this.kernel.call.extendCube(fault, differences.length, limits.backtracks, limits.conflicts, true);
+  }
+
+  /** What `extend` would answer. */
+  ask(fault: number, { backtracks, conflicts }: SearchLimits): Answer {
+    return this.kernel.call.extendCube(fault, 0, backtracks, conflicts, false);
+  }
+
+  cube(): Uint8Array {
+    this.kernel.call.readCube();
+    return this.kernel.bytes('inputValues', this.program.inputs).slice();
+  }
+}

@@ -1,0 +1,29 @@
+// The kernel's exports. ../generator.ts is the host's side of them.
+import { reserveQueue } from '../../sim/kernel/queue';
+import { reserveCone } from './cone';
+import { reserveCube } from './cube';
+import { reserveFormula } from './formula';
+import { reserveImplication } from './implication';
+import { reserveMiter } from './miter';
+import { reserveSearch } from './search';
+
+export { fanouts, linkGraph, nodes, reserveGraph, roots, sites, siteStart } from '../../sim/kernel/graph';
+export { beginCube, differences, extendCube, inputValues, readCube } from './cube';
+export { steps } from './miter';
+
+// The host calls none of these. Exporting them keeps them from being inlined into a caller that runs long:
+// V8 swaps in optimised WebAssembly only between calls.
+export { visitCone } from './cone';
+export { encodeDifference, encodeNode } from './formula';
+export { implyFrom } from './implication';
+export { decide, learn, propagate } from './sat/solver';
+
+export function reserveGenerator(edges: i32): void {
+  reserveQueue();
+  reserveMiter();
+  reserveImplication();
+  reserveCone();
+  reserveSearch(edges);
+  reserveCube();
+  reserveFormula();
+}
