@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../diagnostics/diagnostic.js';
+import { ownVersion } from '../flows/version.js';
 import { diagnosticText } from '../report/diagnostic-text.js';
 import { addBist } from './bist.js';
 import { Exit } from './exit.js';
@@ -34,12 +34,9 @@ function exitStatus(error: unknown): number {
 
 process.on('uncaughtException', (error) => process.exit(exitStatus(error)));
 
-const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
 const program = new Command('faultline')
   .description('How many manufacturing faults does this test catch?')
-  .version(version)
+  .version(ownVersion())
   .showHelpAfterError('  Add --help to see the options.')
   .configureOutput({ writeOut })
   .exitOverride();

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, readFileSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { type Plan, planJson } from '../../bist/plan.js';
 import { refuseFile } from '../../diagnostics/file-error.js';
 import { quoted } from '../../diagnostics/wording.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { TestSetup } from '../../stimulus/test-setup.js';
 import type { Test } from '../stimulus-plan.js';
+import { ownVersion } from '../version.js';
 import { flagOf, type Measurement, type MeasureOptions } from './options.js';
 import { DEFAULT_CONFIDENCE, DEFAULT_SAMPLE_SEED } from './sample.js';
 
@@ -87,7 +88,7 @@ async function testEntries({ summary, resets }: Test, options: MeasureOptions): 
     stimulus: summary.kind,
     ...(summary.kind === 'random'
       ? { random: options.random, seed: summary.seed, weight: assignments(options.weight ?? {}) }
-      : { content: await fileDigest(summary.file) }),
+      : { content: await bytesDigest(summary.file) }),
     ...(summary.kind === 'vcd' && { scope: summary.scope, strobe: summary.strobe }),
     hold: assignments(summary.hold),
     resets: assignments(Object.fromEntries(resets.map(({ name, level }) => [name, level]))),
@@ -113,7 +114,8 @@ function* designParts(netlist: Netlist): Iterable<string | Int32Array> {
   yield* [cellType, cellScope, pinNet];
 }
 
-async function fileDigest(file: string): Promise<string> {
+/** Of the bytes as stored, so the same text with other line endings, or compressed, is another file. */
+async function bytesDigest(file: string): Promise<string> {
   const hash = createHash('sha256');
   try {
     for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
@@ -121,9 +123,4 @@ async function fileDigest(file: string): Promise<string> {
     refuseFile('read', file, error);
   }
   return hash.digest('hex').slice(0, 32);
-}
-
-function ownVersion(): string {
-  const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
 }

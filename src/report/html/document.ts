@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { ownVersion } from '../../flows/version.js';
 import { type Content, Markup, markup } from './markup.js';
 
 export interface Page {
@@ -16,7 +17,6 @@ const ROOT = new URL('../../../', import.meta.url);
 
 /** The whole file. Its policy admits only its own style and scripts, by their digests, and no request. */
 export function htmlDocument({ command, title, subtitle, badges, body }: Page): string {
-  const { version } = JSON.parse(read(new URL('package.json', ROOT))) as { version: string };
   const style = ['layout', 'controls']
     .map((name) => read(new URL(`dist/report/html/style/${name}.css`, ROOT)))
     .join('');
@@ -47,7 +47,7 @@ export function htmlDocument({ command, title, subtitle, badges, body }: Page): 
     <main>
     <noscript><p class="notice fair">The plots, the module tree and the fault list need JavaScript.</p></noscript>
     ${body}</main>
-    <footer class="note">Made by faultline ${version}. Plots by Chart.js, under the MIT licence.</footer>
+    <footer class="note">Made by faultline ${ownVersion()}. Plots by Chart.js, under the MIT licence.</footer>
     ${scripts.map((script) => markup`<script>${new Markup(script)}</script>\n`)}</body>
     </html>\n`.html;
 }
