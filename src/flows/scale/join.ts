@@ -1,8 +1,8 @@
 import { coverageCurve } from '../../bist/curve.js';
 import { type Diagnostic, refuse } from '../../diagnostics/diagnostic.js';
 import type { FaultLedger } from '../../faults/ledger.js';
-import type { ModuleCoverage } from '../../faults/modules.js';
-import { countsOf, coverageOf, type FaultCounts, STATUS_CODES } from '../../faults/status.js';
+import { type ModuleCoverage, ModuleTallies } from '../../faults/modules.js';
+import { coverageOf, type FaultCounts } from '../../faults/status.js';
 import type { FaultVerdict } from '../../formats/fault-list.js';
 import type { BistResult, SelfTest } from '../bist-result.js';
 import { type CoverageResult, type Escape, timingOf, withMethods } from '../coverage-result.js';
@@ -123,15 +123,10 @@ class JoinedVerdicts {
   }
 
   modules(credit: number): ModuleCoverage[] {
-    const [{ modules }] = this.tables;
-    const stride = STATUS_CODES.length;
-    const tallies = new Int32Array(modules.length * stride);
+    const tallies = new ModuleTallies(this.tables[0].modules);
     for (const fault of this.faults)
-      tallies[this.table(fault).module(this.rowOf[fault]) * stride + this.statusOf(fault)]++;
-    return modules
-      .map((scope, index) => ({ ...scope, faults: countsOf(tallies.subarray(index * stride)) }))
-      .filter(({ faults }) => faults.total > 0)
-      .map((each) => ({ ...each, ...coverageOf(each.faults, credit) }));
+      tallies.add(this.table(fault).module(this.rowOf[fault]), this.statusOf(fault));
+    return tallies.coverage(credit);
   }
 
   *verdicts(): Iterable<FaultVerdict> {
