@@ -19,20 +19,8 @@ export function addBist(program: Command): void {
   const command = program
     .command('bist')
     .description('find the golden signatures of a self-test, and what they catch');
-  addDesignFlags(command)
-    .optionsGroup('Self-test:')
-    .option('--cycles <count>', 'how many patterns to apply (default: 1000)', wholeNumber)
-    .option('--lfsr <polynomial>', "the generator's polynomial, such as 0x13 for x^4+x+1", bigNumber)
-    .option('--lfsr-width <bits>', 'or its width, for a primitive one (default: 32)', wholeNumber)
+  addPlanFlags(addDesignFlags(command).optionsGroup('Self-test:'))
     .option('--seed <number>', "the generator's first state", bigNumber)
-    .option('--feedback <internal|external>', "the generator's form (default: internal)")
-    .option('--misr <polynomial>', "the signature register's polynomial", bigNumber)
-    .option('--misr-width <bits>', 'or its width, for a primitive one (default: 32)', wholeNumber)
-    .option('--chains <count>', 'how many scan chains to add (default: one for 32 flip-flops)', wholeNumber)
-    .option(
-      '--plan <file>',
-      "a plan instead of the flags above, for anything richer or a design's own self-test",
-    )
     .option('--hold <name=value>', 'keep an input or bus at one value (repeatable)', assignments(String))
     .option('--clock <name>', 'an input to pulse, beside the clocks that are found (repeatable)', repeated)
     .option(
@@ -58,6 +46,21 @@ export function addBist(program: Command): void {
     .option('--emit <dir>', 'write the self-testing Verilog, its bench, its plan and headers')
     .addHelpText('after', EXAMPLES)
     .action(run);
+}
+
+export function addPlanFlags(command: Command): Command {
+  return command
+    .option('--cycles <count>', 'how many patterns to apply (default: 1000)', wholeNumber)
+    .option('--lfsr <polynomial>', "the generator's polynomial, such as 0x13 for x^4+x+1", bigNumber)
+    .option('--lfsr-width <bits>', 'or its width, for a primitive one (default: 32)', wholeNumber)
+    .option('--feedback <internal|external>', "the generator's form (default: internal)")
+    .option('--misr <polynomial>', "the signature register's polynomial", bigNumber)
+    .option('--misr-width <bits>', 'or its width, for a primitive one (default: 32)', wholeNumber)
+    .option('--chains <count>', 'how many scan chains to add (default: one for 32 flip-flops)', wholeNumber)
+    .option(
+      '--plan <file>',
+      "a plan instead of those flags, for anything richer or a design's own self-test",
+    );
 }
 
 async function run(design: string[], flags: BistFlags): Promise<void> {

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { refuse } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/wording.js';
+import type { AtpgResult } from '../flows/atpg-result.js';
 import type { BistResult } from '../flows/bist-result.js';
 import type { CoverageResult } from '../flows/coverage-result.js';
 import type { GradeResult } from '../flows/grade-result.js';
 import type { ScaleOptions } from '../flows/scale/options.js';
 import { percent } from '../report/table.js';
-import { bigNumber, percentage, repeated, wholeNumber } from './arguments.js';
+import { bigNumber, decimal, percentage, repeated, wholeNumber } from './arguments.js';
 import { Exit, fail } from './exit.js';
 import { HTML_FLAG } from './html.js';
 
@@ -17,23 +18,34 @@ export interface OutputFlags {
 
 /** The flags of every command that measures coverage. It leaves the command in its group of output flags. */
 export function addCoverageFlags(command: Command): Command {
-  command
-    .optionsGroup('Faults:')
-    .option('--faults <file>', "grade only the faults of this list, in our form, HOPE's or ITC-99's")
-    .option('--only <glob>', 'grade only the faults that match (repeatable)', repeated)
-    .option('--exclude <glob>', 'leave out the faults that match (repeatable)', repeated)
+  addSelectionFlags(command)
+    .option('--classify', 'sort the escaped faults into redundant and merely missed')
+    .option('--effort <factor>', 'scale the limit on each of those proofs (default: 1)', decimal)
     .option('--sample <count>', 'estimate the coverage from this many random faults', wholeNumber)
     .option('--sample-seed <number>', 'the seed of that sample (default: 1)', bigNumber)
-    .option('--confidence <percent>', "the confidence of the estimate's interval (default: 95)", percentage)
-    .optionsGroup('Running:')
-    .option('--threads <count>', 'the most threads to use (default: one a core)', wholeNumber)
-    .option('--engine <simd|reference>', 'reference is slow and plain (default: simd)')
+    .option('--confidence <percent>', "the confidence of the estimate's interval (default: 95)", percentage);
+  addRunFlags(command)
     .option('--checkpoint <file>', 'save the run here as it goes, and resume from it')
     .option('--shard <i/n>', 'grade part i of n; merge joins their --json results')
     .option('--slurm <count>', 'run this many shards as a Slurm job array, and merge them', wholeNumber)
     .option('--sbatch <options>', "pass these to sbatch, as in '-p short --mem=4G' (repeatable)", repeated)
     .option('--work-dir <dir>', "a folder that Slurm's nodes can all see (default: the current one)");
   return addOutputFlags(command);
+}
+
+export function addSelectionFlags(command: Command): Command {
+  return command
+    .optionsGroup('Faults:')
+    .option('--faults <file>', "take only the faults of this list, in our form, HOPE's or ITC-99's")
+    .option('--only <glob>', 'take only the faults that match (repeatable)', repeated)
+    .option('--exclude <glob>', 'leave out the faults that match (repeatable)', repeated);
+}
+
+export function addRunFlags(command: Command): Command {
+  return command
+    .optionsGroup('Running:')
+    .option('--threads <count>', 'the most threads to use (default: one a core)', wholeNumber)
+    .option('--engine <simd|reference>', 'reference is slow and plain (default: simd)');
 }
 
 export function addOutputFlags(command: Command): Command {
@@ -55,15 +67,16 @@ export function scaleOptions({ shard, failUnder }: ScaleOptions & OutputFlags): 
 }
 
 /** Sets the exit status of a run that has printed its result. */
-export function checkResult(result: GradeResult | BistResult, floor?: number): void {
+export function checkResult(result: GradeResult | BistResult | AtpgResult, floor?: number): void {
   if ('sessions' in result) {
     if (result.expected?.matches === false)
       fail(Exit.CHECK_FAILED, 'the signature differs from the golden one');
     return checkFloor(result, floor);
   }
-  if (result.mismatches) fail(Exit.CHECK_FAILED, 'the fault-free responses differ from the expected ones');
+  if ('mismatches' in result && result.mismatches)
+    fail(Exit.CHECK_FAILED, 'the fault-free responses differ from the expected ones');
   if (result.partial) fail(Exit.INTERRUPTED, 'interrupted; the result is partial');
-  else if (result.patterns > 0) checkFloor(result, floor);
+  else if (result.patterns > 0 || 'efficiency' in result) checkFloor(result, floor);
 }
 
 /** An estimate is judged by the low end of its interval, so that a lucky sample does not pass. */

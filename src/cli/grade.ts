@@ -13,10 +13,22 @@ const resetLevels = assignments(level);
 
 export function addGrade(program: Command): void {
   const command = program.command('grade').description('measure the stuck-at fault coverage of a stimulus');
-  addDesignFlags(command)
-    .optionsGroup('Stimulus:')
+  addStimulusFlags(addDesignFlags(command).optionsGroup('Stimulus:')).option(
+    '--seed <number>',
+    'the seed of the random patterns (default: 1)',
+    bigNumber,
+  );
+  addDriveFlags(command);
+  addCoverageFlags(command)
+    .option('--patterns-out <file>', 'write the patterns with their fault-free responses')
+    .option('--possible-credit <share>', 'what a possible detection earns, 0 to 1 (default: 0)', decimal)
+    .addHelpText('after', '\nExample:\n  faultline grade cpu.v --top cpu --scan full --random 10000')
+    .action(run);
+}
+
+export function addStimulusFlags(command: Command): Command {
+  return command
     .option('--random <count>', 'apply this many random patterns', wholeNumber)
-    .option('--seed <number>', 'the seed of the random patterns (default: 1)', bigNumber)
     .option('--patterns <file>', 'apply the vectors of this file')
     .option('--vcd <file>', 'replay this simulation dump')
     .option('--scope <a.b>', "the design's instance in the dump (default: found)")
@@ -25,6 +37,12 @@ export function addGrade(program: Command): void {
       "when to compare the dump's outputs (default: just before each clock edge)",
     )
     .option('--stil <file>', "apply these scan patterns through the netlist's own chains")
+    .option('--weight <name=chance>', 'how often a random input is 1 (repeatable)', assignments(decimal));
+}
+
+/** How any test reaches the design. */
+export function addDriveFlags(command: Command): Command {
+  return command
     .option('--scan <none|full|file>', 'the flip-flops that a test can load and observe (default: none)')
     .option('--clock <name>', 'an input to pulse, beside the clocks that are found (repeatable)', repeated)
     .option(
@@ -32,13 +50,7 @@ export function addGrade(program: Command): void {
       'a reset and its active level, or none (repeatable; default: found)',
       (text, earlier?: Record<string, 0 | 1>) => (text === 'none' ? {} : resetLevels(text, earlier)),
     )
-    .option('--hold <name=value>', 'keep an input or bus at one value (repeatable)', assignments(String))
-    .option('--weight <name=chance>', 'how often a random input is 1 (repeatable)', assignments(decimal));
-  addCoverageFlags(command)
-    .option('--patterns-out <file>', 'write the patterns with their fault-free responses')
-    .option('--possible-credit <share>', 'what a possible detection earns, 0 to 1 (default: 0)', decimal)
-    .addHelpText('after', '\nExample:\n  faultline grade cpu.v --top cpu --scan full --random 10000')
-    .action(run);
+    .option('--hold <name=value>', 'keep an input or bus at one value (repeatable)', assignments(String));
 }
 
 async function run(design: string[], flags: GradeFlags): Promise<void> {

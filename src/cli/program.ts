@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../diagnostics/diagnostic.js';
 import { ownVersion } from '../flows/version.js';
 import { diagnosticText } from '../report/diagnostic-text.js';
+import { addAtpg } from './atpg.js';
 import { addBist } from './bist.js';
 import { Exit } from './exit.js';
 import { addGrade } from './grade.js';
@@ -42,6 +43,7 @@ const program = new Command('faultline')
   .exitOverride();
 addGrade(program);
 addBist(program);
+addAtpg(program);
 addMerge(program);
 addLower(program);
 addSynth(program);

@@ -28,7 +28,7 @@ class ProgressBar {
     const [done, all, noun] =
       'patterns' in progress
         ? [progress.patterns, progress.totalPatterns, 'patterns']
-        : [progress.done, progress.total, 'runs'];
+        : [progress.done, progress.total, progress.noun ?? 'runs'];
     const payload = {
       done: grouped(done),
       all: grouped(all),

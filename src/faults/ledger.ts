@@ -73,7 +73,15 @@ export class FaultLedger {
 
   /** A later verdict replaces an earlier one. */
   recordTarget(target: number, status: number, firstPattern: number): void {
-    const owner = this.simulated[target];
+    this.recordClass(this.simulated[target], status, firstPattern);
+  }
+
+  /** The same, for the class of any fault. */
+  recordFault(fault: Fault, status: number, firstPattern: number): void {
+    this.recordClass(this.classOf[fault], status, firstPattern);
+  }
+
+  private recordClass(owner: number, status: number, firstPattern: number): void {
     this.classStatus[owner] = this.onScanClock[owner] ? Math.min(status, Status.DI) : status;
     this.classPattern[owner] = firstPattern;
   }

@@ -28,7 +28,7 @@ export interface PlanOptions {
 
 const DEFAULT_CYCLES = 1000;
 const DEFAULT_WIDTH = 32;
-const PLAN_FIELDS = [
+export const PLAN_FIELDS = [
   'cycles',
   'lfsr',
   'lfsrWidth',

@@ -27,13 +27,28 @@ import {
 import { checkFolder, writeFolder } from './emission.js';
 import { selectFaults, type SelectionOptions } from './fault-selection.js';
 import { resultJson, withOutputFiles } from './output-files.js';
-import { checkCount, checkRunOptions, type RunOptions, simulationOptions, withScale } from './run-options.js';
+import {
+  checkClassifyOptions,
+  checkCount,
+  checkRunOptions,
+  type ClassifyOptions,
+  type RunOptions,
+  simulationOptions,
+  withScale,
+} from './run-options.js';
 import type { Caching, ScaleOptions } from './scale/options.js';
 import type { LedgerInputs } from './scale/part.js';
 import type { ScaledRun } from './scale/scaled-run.js';
 
 export interface BistOptions
-  extends DesignOptions, SubjectOptions, PlanOptions, SelectionOptions, RunOptions, ScaleOptions {
+  extends
+    DesignOptions,
+    SubjectOptions,
+    PlanOptions,
+    SelectionOptions,
+    RunOptions,
+    ClassifyOptions,
+    ScaleOptions {
   /** Tries this many seeds and polynomials, or 16 for `true`, and keeps the best by signature. */
   search?: boolean | number;
   /** Asks for the shortest test that reaches this fault coverage, in percent. */
@@ -73,6 +88,7 @@ const MOST_LENGTHS_TRIED = 32;
 export async function bist(options: BistOptions): Promise<SelfTest> {
   const { json, faultsOut, signaturesOut, search, targetCoverage = 0 } = options;
   checkRunOptions(options);
+  checkClassifyOptions(options);
   checkCount('--search', typeof search === 'number' ? search : undefined, 1, MOST_TRIES);
   if (!(targetCoverage >= 0 && targetCoverage <= 100)) {
     refuse('usage', `--target-coverage cannot be ${targetCoverage}`, 'Give a percentage from 0 to 100.');
@@ -163,6 +179,10 @@ async function measure(
       : await findShortest(plan, ledger, targetCoverage, isFixed ? undefined : attempt);
   recordOutcome(ledger, outcome);
   const simulateMs = performance.now() - loaded;
+  const classified = options.classify
+    ? await (await import('./classify.js')).classifyEscapes(ledger, subject.unconstrained, options)
+    : undefined;
+  options.signal?.throwIfAborted();
 
   const signaturesOf = (fault: Fault): string[] => faultySignatures(ledger, outcome, fault);
   const namesWhere = (test: (fault: Fault) => boolean): string[] =>
@@ -178,6 +198,7 @@ async function measure(
     design: subject.netlist.name,
     patterns,
     ...coverageFields(ledger),
+    ...(classified && { classified }),
     architecture: subject.architecture,
     sessions: outcome.sessions.map((session) => {
       const { name, cycles, clocks } = session;

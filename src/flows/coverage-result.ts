@@ -32,10 +32,22 @@ export interface CoverageResult {
   warnings: Diagnostic[];
   /** Reading and lowering the design; reading or making patterns; simulating. */
   timing: { loadMs: number; stimulusMs: number; simulateMs: number };
+  /** Under `classify`, what the faults that would have been `ND` turned out to be. */
+  classified?: Classification;
   /** If only a sample was graded. The counts are then the sample's, and every coverage is an estimate. */
   sample?: SampleEstimate;
   /** If only a shard was graded. The counts and coverages are then of its own faults. */
   shard?: ShardRecord;
+}
+
+/** Counts of uncollapsed faults. */
+export interface Classification {
+  /** Proved undetectable, and now `UR`. */
+  redundant: number;
+  /** Some values of the inputs and the state expose them. */
+  missed: number;
+  /** The effort did not settle which. */
+  aborted: number;
 }
 
 /** A fault that was not detected. */

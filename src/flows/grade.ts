@@ -15,7 +15,14 @@ import type { SelectionOptions } from './fault-selection.js';
 import type { GradeResult, Grading } from './grade-result.js';
 import { setUpGrade } from './grade-setup.js';
 import { type OutputFile, resultJson, withOutputFiles } from './output-files.js';
-import { checkRunOptions, type RunOptions, simulationOptions, withScale } from './run-options.js';
+import {
+  checkClassifyOptions,
+  checkRunOptions,
+  type ClassifyOptions,
+  type RunOptions,
+  simulationOptions,
+  withScale,
+} from './run-options.js';
 import type { Caching, ScaleOptions } from './scale/options.js';
 import type { LedgerInputs } from './scale/part.js';
 import type { ScaledRun } from './scale/scaled-run.js';
@@ -24,7 +31,14 @@ import { isScanFile, type SetupOptions } from './test-setup.js';
 import { UnknownStateWatch } from './unknown-state.js';
 
 export interface GradeOptions
-  extends DesignOptions, SetupOptions, StimulusOptions, SelectionOptions, RunOptions, ScaleOptions {
+  extends
+    DesignOptions,
+    SetupOptions,
+    StimulusOptions,
+    SelectionOptions,
+    RunOptions,
+    ClassifyOptions,
+    ScaleOptions {
   /** The share of a detection, from 0 to 1, that a possibly detected fault earns. The default is 0. */
   possibleCredit?: number;
   /** A file for the patterns, with their fault-free responses. */
@@ -77,6 +91,7 @@ function checkOptions(options: GradeOptions): void {
   const { possibleCredit = 0 } = options;
   checkStimulusOptions(options);
   checkRunOptions(options);
+  checkClassifyOptions(options);
   if (!(possibleCredit >= 0 && possibleCredit <= 1)) {
     refuse('usage', `--possible-credit cannot be ${possibleCredit}`, 'Give a number from 0 to 1.');
   }
@@ -137,12 +152,17 @@ async function measure(
   const unsettled = watch.warning();
   if (unsettled) warn(unsettled);
   ledger.record(simulation.firstDetected, simulation.possiblyDetected);
+  const classified =
+    options.classify && !partial && patterns > 0
+      ? await (await import('./classify.js')).classifyEscapes(ledger, expansion, options)
+      : undefined;
   const result: GradeResult = {
     schemaVersion: 1,
     design: netlist.name,
     patterns,
-    partial,
+    partial: partial || (classified !== undefined && options.signal?.aborted === true),
     ...coverageFields(ledger, possibleCredit),
+    ...(classified && { classified }),
     ...(possibleCredit > 0 && { possibleCredit }),
     ...(check.active && {
       compared: check.compared,

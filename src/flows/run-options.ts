@@ -19,6 +19,13 @@ export interface RunOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+export interface ClassifyOptions {
+  /** Sorts the escaped faults into those that are redundant, which become `UR`, and those that were merely missed. */
+  classify?: boolean;
+  /** Scales the limit on each proof. The default is 1. */
+  effort?: number;
+}
+
 export interface Progress {
   patterns: number;
   /** It may be an estimate. */
@@ -27,14 +34,16 @@ export interface Progress {
   faultCoverage?: () => number;
 }
 
-/** The progress of a command that makes many runs. */
+/** The progress of a command that makes many runs, or of other work that `noun` names. */
 export interface Tally {
   done: number;
   total: number;
+  noun?: string;
 }
 
 const MOST_DEFAULT_THREADS = 16;
 export const MOST_THREADS = 256;
+const MOST_EFFORT = 1000;
 const SCALE_OPTIONS: (keyof ScaleOptions)[] = [
   'shard',
   'sample',
@@ -46,9 +55,24 @@ const SCALE_OPTIONS: (keyof ScaleOptions)[] = [
   'workDir',
 ];
 
-export function checkRunOptions({ engine, threads }: RunOptions): void {
+export function checkRunOptions({ engine, threads }: Pick<RunOptions, 'engine' | 'threads'>): void {
   checkChoice('--engine', engine, ['simd', 'reference']);
   checkCount('--threads', threads, 1, MOST_THREADS);
+}
+
+export function checkEffort(effort: number = 1): void {
+  if (typeof effort === 'number' && effort > 0 && effort <= MOST_EFFORT) return;
+  refuse('usage', `--effort cannot be ${effort}`, `Give a factor above 0, up to ${grouped(MOST_EFFORT)}.`);
+}
+
+export function checkClassifyOptions({ classify, effort }: ClassifyOptions): void {
+  checkEffort(effort);
+  if (effort !== undefined && !classify)
+    refuse(
+      'usage',
+      '--effort limits the proofs of --classify, which was not given',
+      'Add it, or leave out --effort.',
+    );
 }
 
 /** Gives `run` a `ScaledRun` if any option asks for one. A plain run does not pay for loading it. */

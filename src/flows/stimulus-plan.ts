@@ -3,10 +3,12 @@ import { refuse, type Warn } from '../diagnostics/diagnostic.js';
 import { onFile } from '../diagnostics/file-error.js';
 import { grouped, quoted } from '../diagnostics/wording.js';
 import type { Fault } from '../faults/universe.js';
+import type { Logic } from '../netlist/logic.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { findResets, type Reset } from '../netlist/resets.js';
 import type { Job } from '../sim/engine.js';
 import { MOST_PATTERNS, type Stimulus } from '../stimulus/block.js';
+import type { Columns } from '../stimulus/columns.js';
 import { columnFinder, heldColumns, type Holds } from '../stimulus/holds.js';
 import { RandomStimulus, WEIGHT_STEPS } from '../stimulus/random.js';
 import type { TestSetup } from '../stimulus/test-setup.js';
@@ -87,7 +89,7 @@ const FULL_SCAN_RESET_SHARE = 1 / 8;
 
 /** The checks that need no design, so that they come before the wait for one. */
 export function checkStimulusOptions(options: TestOptions): void {
-  const { random, seed, patterns, vcd, stil, weight = {}, reset = {} } = options;
+  const { random, seed, patterns, vcd, stil, weight = {} } = options;
   const given = [random, patterns, vcd, stil].filter((each) => each !== undefined).length;
   if (given !== 1) {
     const cause = given === 0 ? 'no stimulus was given' : 'two stimuli were given';
@@ -104,9 +106,7 @@ export function checkStimulusOptions(options: TestOptions): void {
       `Give a whole number from 1 to ${grouped(MOST_PATTERNS)}.`,
     );
   }
-  if (seed !== undefined && !((typeof seed === 'bigint' || Number.isSafeInteger(seed)) && seed >= 0)) {
-    refuse('usage', `--seed cannot be ${seed}`, 'Give a whole number, 0 or more.');
-  }
+  checkDriveOptions(options);
   if (patterns !== undefined && (seed !== undefined || Object.keys(weight).length > 0)) {
     refuse(
       'usage',
@@ -120,6 +120,13 @@ export function checkStimulusOptions(options: TestOptions): void {
       const remedy = 'Give the chance of a 1, from 0 to 1. Its resolution is 1/65,536.';
       refuse('usage', `the weight of ${quoted(name)} cannot be ${chance}`, remedy);
     }
+  }
+}
+
+/** The options that a generated test has too. */
+export function checkDriveOptions({ seed, reset = {} }: StimulusOptions): void {
+  if (seed !== undefined && !((typeof seed === 'bigint' || Number.isSafeInteger(seed)) && seed >= 0)) {
+    refuse('usage', `--seed cannot be ${seed}`, 'Give a whole number, 0 or more.');
   }
   for (const [name, level] of Object.entries(reset)) {
     if (level !== 0 && level !== 1)
@@ -160,11 +167,13 @@ export function heldText({ hold = {} }: StimulusOptions): Record<string, string>
   return Object.fromEntries(Object.entries(hold).map(([name, value]) => [name, String(value)]));
 }
 
-function planVectors(options: StimulusOptions, setup: TestSetup): Test {
-  const { connectivity, clocks, expansion, columns } = setup;
+/** Those that are named, or else found. A held input is none. */
+export function resetsOf(
+  options: StimulusOptions,
+  { connectivity, expansion, columns }: TestSetup,
+  holds: ReadonlyMap<number, Logic>,
+): Reset[] {
   const find = columnFinder(columns);
-  const holds = heldColumns(columns, options.hold ?? {});
-  const hold = heldText(options);
   const named = Object.entries(options.reset ?? {}).flatMap(([name, level]) =>
     find('--reset', name).map((column): Reset => ({ column, level })),
   );
@@ -175,10 +184,22 @@ function planVectors(options: StimulusOptions, setup: TestSetup): Test {
       `${quoted(columns.inputs[clash.column])} is both held and a reset`,
       'Pass --hold or --reset, not both.',
     );
-  const taken = options.reset
+  return options.reset
     ? named
     : findResets(connectivity, expansion).filter(({ column }) => !holds.has(column));
-  const resets = taken.map(({ column, level }) => ({ name: columns.inputs[column], level }));
+}
+
+export function namedResets(resets: readonly Reset[], { inputs }: Columns): Test['resets'] {
+  return resets.map(({ column, level }) => ({ name: inputs[column], level }));
+}
+
+function planVectors(options: StimulusOptions, setup: TestSetup): Test {
+  const { clocks, expansion, columns } = setup;
+  const find = columnFinder(columns);
+  const holds = heldColumns(columns, options.hold ?? {});
+  const hold = heldText(options);
+  const taken = resetsOf(options, setup, holds);
+  const resets = namedResets(taken, columns);
 
   const { patterns: file, random = 0, seed = 1 } = options;
   if (file !== undefined) {

@@ -1,6 +1,7 @@
 import { type Block, BLOCK_WORDS, type Planes } from '../stimulus/block.js';
 import type { Columns } from '../stimulus/columns.js';
 
+const LETTERS = Buffer.from('01x');
 const LOW_BITS = 0x01010101;
 const ZEROS = 0x30 * LOW_BITS;
 const FROM_ZERO_TO_X = 0x78 - 0x30;
@@ -22,6 +23,13 @@ export function* patternLines(
   const outputs = new FieldText(responses, columns.outputs.length);
   for (let pattern = 0; pattern < count; pattern++)
     yield `${block.first + pattern + 1}: ${inputs.row(pattern)} ${outputs.row(pattern)}\n`;
+}
+
+/** One pattern, from `Logic` values. */
+export function patternLine(number: number, inputs: Uint8Array, responses: Uint8Array): string {
+  const text = (values: Uint8Array): string =>
+    Buffer.from(values.map((value) => LETTERS[value])).toString('latin1');
+  return `${number}: ${text(inputs)} ${text(responses)}\n`;
 }
 
 /** Spells out planes eight rows and four columns at a time. The rows must be asked for in order. */

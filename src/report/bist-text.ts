@@ -2,6 +2,7 @@ import { degreeOf, polynomialText } from '../bist/gf2.js';
 import { counted, grouped, listed, printable } from '../diagnostics/wording.js';
 import type { BistResult } from '../flows/bist-result.js';
 import {
+  classifiedLines,
   countLines,
   coverageLines,
   moduleLines,
@@ -38,6 +39,7 @@ export function bistText(result: BistResult): string {
       test,
       `At the MISR's inputs, fault coverage is ${percent(result.misrInputCoverage)}.`,
     ],
+    classifiedLines(result),
     curveLines(result),
     moduleLines(result),
     worstModuleLines(result),
@@ -45,7 +47,9 @@ export function bistText(result: BistResult): string {
     faultLines(
       'Resisting these patterns',
       result.resistantFaults,
-      '--faults-out lists them as ND; some may be redundant.',
+      result.classified
+        ? '--faults-out lists them as ND, and atpg --top-up covers them.'
+        : '--faults-out lists them as ND, and --classify tells which are redundant.',
     ),
     shortestLines(result),
     expectedLines(result),

@@ -79,6 +79,14 @@ export function coverageLines(
   return [`${fault}  ${detected} / total`, `${test}  ${detected} / (total - undetectable)`];
 }
 
+export function classifiedLines({ classified }: CoverageResult): string[] {
+  if (!classified) return [];
+  const { redundant, missed, aborted } = classified;
+  const open = aborted > 0 ? `, and ${grouped(aborted)} not settled at this --effort` : '';
+  const total = counted(redundant + missed + aborted, 'escaped fault');
+  return [`Of ${total}: ${grouped(redundant)} proved redundant, ${grouped(missed)} merely missed${open}.`];
+}
+
 const missed = ({ faults }: ModuleCoverage): number => faults.total - faults.detected - faults.undetectable;
 
 function moduleTable(title: string, modules: ModuleCoverage[]): string[] {

@@ -3,6 +3,7 @@ import type { GradeResult } from '../flows/grade-result.js';
 import type { StilSummary, VcdSummary } from '../flows/stimulus-plan.js';
 import { RESET_PATTERNS } from '../stimulus/random.js';
 import {
+  classifiedLines,
   countLines,
   coverageLines,
   moduleLines,
@@ -30,6 +31,7 @@ export function gradeText(result: GradeResult): string {
     heading,
     countLines(result),
     coverageLines(result, result.possibleCredit),
+    classifiedLines(result),
     moduleLines(result),
     worstModuleLines(result),
     unknownStateLines(result),
@@ -43,35 +45,11 @@ export function wasNotGraded({ patterns, mismatches = 0 }: GradeResult): boolean
 }
 
 export function gradeRows(result: GradeResult): [string, string][] {
-  const { netlist, clocks, stimulus, scannedFlipFlops, init } = result;
-  const unscanned = netlist.flipFlops - scannedFlipFlops;
-  const settings = (values: Record<string, unknown>): string =>
-    listed(Object.entries(values).map(([name, value]) => `${name}=${String(value)}`));
-  const rows: [string, string][] = [
-    [
-      'Clock',
-      clocks.length > 0
-        ? listed(clocks)
-        : netlist.flipFlops > 0 && netlist.format === 'bench'
-          ? 'implied'
-          : 'none',
-    ],
-  ];
+  const { netlist, stimulus, scannedFlipFlops } = result;
+  const rows = [clockRow(result)];
   if (stimulus.kind === 'random' || stimulus.kind === 'patterns') rows.push(['Reset', resetText(result)]);
   if (stimulus.kind === 'stil') rows.push(['Scan', chainText(stimulus, scannedFlipFlops, netlist.flipFlops)]);
-  else if (netlist.flipFlops > 0) {
-    const scan =
-      unscanned === 0
-        ? 'full'
-        : scannedFlipFlops === 0
-          ? 'none'
-          : `partial, ${counted(scannedFlipFlops, 'flip-flop')}`;
-    const start = init === 'rtl' ? 'their initialisers, or X' : init.toUpperCase();
-    rows.push([
-      'Scan',
-      unscanned === 0 ? scan : `${scan}; ${scannedFlipFlops ? 'the others' : 'flip-flops'} start at ${start}`,
-    ]);
-  }
+  else if (netlist.flipFlops > 0) rows.push(scanRow(result));
   rows.push([
     'Stimulus',
     stimulus.kind === 'random'
@@ -79,13 +57,43 @@ export function gradeRows(result: GradeResult): [string, string][] {
       : `${wasNotGraded(result) ? '' : `${counted(result.patterns, stimulus.kind === 'stil' ? 'scan pattern' : 'pattern')} from `}${printable(stimulus.file)}`,
   ]);
   if (stimulus.kind === 'vcd') rows.push(...dumpRows(stimulus));
-  if (Object.keys(stimulus.hold).length > 0) rows.push(['Held', settings(stimulus.hold)]);
+  if (Object.keys(stimulus.hold).length > 0) rows.push(['Held', settingsText(stimulus.hold)]);
   if (stimulus.kind === 'random' && Object.keys(stimulus.weight).length > 0)
-    rows.push(['Weights', settings(stimulus.weight)]);
+    rows.push(['Weights', settingsText(stimulus.weight)]);
   return [...rows, timeRow(result)];
 }
 
-function chainText({ chains }: StilSummary, chained: number, flipFlops: number): string {
+export function settingsText(values: Record<string, unknown>): string {
+  return listed(Object.entries(values).map(([name, value]) => `${name}=${String(value)}`));
+}
+
+export function clockRow({ clocks, netlist }: Pick<GradeResult, 'clocks' | 'netlist'>): [string, string] {
+  const isImplied = netlist.flipFlops > 0 && netlist.format === 'bench';
+  return ['Clock', clocks.length > 0 ? listed(clocks) : isImplied ? 'implied' : 'none'];
+}
+
+export function scanRow({
+  netlist,
+  scannedFlipFlops,
+  init,
+}: Pick<GradeResult, 'netlist' | 'scannedFlipFlops' | 'init'>): [string, string] {
+  if (scannedFlipFlops === netlist.flipFlops) return ['Scan', 'full'];
+  const scan =
+    scannedFlipFlops === 0
+      ? 'none; flip-flops'
+      : `partial, ${counted(scannedFlipFlops, 'flip-flop')}; the others`;
+  return ['Scan', `${scan} start at ${init === 'rtl' ? 'their initialisers, or X' : init.toUpperCase()}`];
+}
+
+export function resetNames(resets: GradeResult['resets']): string {
+  return listed(resets.map(({ name, level }) => `${name} (active ${level ? 'high' : 'low'})`));
+}
+
+export function chainText(
+  { chains }: Pick<StilSummary, 'chains'>,
+  chained: number,
+  flipFlops: number,
+): string {
   if (chains.length === 0) return 'none';
   const ends = chains.map(({ scanIn, scanOut, length }) => `${scanIn} to ${scanOut} (${grouped(length)})`);
   return `${grouped(chained)} of ${counted(flipFlops, 'flip-flop')} in ${counted(chains.length, 'traced chain')}: ${listed(ends, 3)}`;
@@ -108,7 +116,7 @@ function dumpRows({ scope, sampled, strobe = '', events }: VcdSummary): [string,
 
 function resetText({ resets, stimulus }: GradeResult): string {
   if (resets.length === 0) return 'none';
-  const names = listed(resets.map(({ name, level }) => `${name} (active ${level ? 'high' : 'low'})`));
+  const names = resetNames(resets);
   if (stimulus.kind !== 'random') return `${names}, as the pattern file drives it`;
   const later = resets.every(({ name }) => Object.hasOwn(stimulus.weight, name))
     ? 'by weight'

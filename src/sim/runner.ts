@@ -43,10 +43,11 @@ export class Runner {
   constructor(
     private readonly kernel: Kernel,
     private readonly verdicts: Verdicts,
+    /** For a circuit without state, the faults to grade. */
+    live: Int32Array = kernel.program.faultOrder,
   ) {
-    const { faultOrder, next } = kernel.program;
-    this.liveCount = faultOrder.length;
-    if (next.length === 0) kernel.table('live').set(faultOrder);
+    this.liveCount = live.length;
+    if (kernel.program.next.length === 0) kernel.table('live').set(live);
   }
 
   /** Takes up to `most` shares. `isAlone` promises that no other thread is at work. */

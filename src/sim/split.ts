@@ -77,7 +77,7 @@ export class SplitEngine implements Engine {
 }
 
 /** By fault, 1 if it lies on a line that is low in one step and high in another, as only a clock's level is. */
-function clockFaults({ circuit, injections: { start, line } }: Job): Uint8Array {
+export function clockFaults({ circuit, injections: { start, line } }: Job): Uint8Array {
   const tied = propagateConstants(circuit);
   return Uint8Array.from({ length: start.length - 1 }, (_, fault) => {
     let levels = 0;

@@ -59,6 +59,7 @@ export async function identityOf(
     scan: digestOf([Int32Array.from(setup.expansion.scanned)]),
     clocks: setup.columns.clocks,
     faults: digestOf([faults]),
+    ...(options.classify && { classify: true, effort: options.effort ?? 1 }),
     ...(sample < faults.length && { sample, sampleSeed, confidence }),
   };
   return Object.fromEntries(

@@ -32,6 +32,7 @@ export function joinShards(shards: readonly ShardResult[]): Grading | SelfTest {
     collapsed: sumAll((each) => each.collapsed),
     ...coverageOf(faults, credit),
     statuses: sumAll((each) => each.statuses),
+    ...(first.classified && { classified: sumAll((each) => each.classified!) }),
     modules: joined.modules(credit),
     curve: coverageCurve(joined, first.patterns),
     warnings: joinWarnings(shards),

@@ -10,6 +10,7 @@ const PASSED = [
   ...['random', 'seed', 'patterns', 'vcd', 'scope', 'strobe', 'stil', 'clock', 'reset', 'hold', 'weight'],
   ...['plan', 'cycles', 'lfsr', 'lfsrWidth', 'misr', 'misrWidth', 'feedback', 'chains', 'expect'],
   ...['faults', 'only', 'exclude', 'possibleCredit', 'sample', 'sampleSeed', 'confidence'],
+  ...['classify', 'effort'],
 ] as const satisfies (keyof MeasureOptions)[];
 
 const FLAGS: Partial<Record<keyof MeasureOptions, string>> = {

@@ -1,7 +1,7 @@
 import { counted, grouped } from '../../diagnostics/wording.js';
 import type { BistResult } from '../../flows/bist-result.js';
 import { expectedLines, selfTestRows, shortestLines } from '../bist-text.js';
-import { timeRow } from '../coverage-text.js';
+import { classifiedLines, timeRow } from '../coverage-text.js';
 import { designRows } from '../design-text.js';
 import { percent } from '../table.js';
 import {
@@ -32,6 +32,7 @@ export function bistPage(result: BistResult): Page {
       ),
       notice(expected?.matches ? 'good' : 'bad', expectedLines(result)),
       notice(shortest?.cycles === undefined ? 'fair' : 'good', shortestLines(result)),
+      notice('good', classifiedLines(result)),
       warningList(result.warnings),
       sessionsCard(sessions),
       row(

@@ -1,5 +1,6 @@
 import { counted, grouped } from '../../diagnostics/wording.js';
 import type { GradeResult } from '../../flows/grade-result.js';
+import { classifiedLines } from '../coverage-text.js';
 import { designRows } from '../design-text.js';
 import { gradeRows, responseLines, unknownStateLines, wasNotGraded } from '../grade-text.js';
 import { countsView, coverageTiles, curveCard, partBadge, partNotice } from './coverage-cards.js';
@@ -37,6 +38,7 @@ export function gradePage(result: GradeResult): Page {
         ),
       ),
       responses,
+      notice('good', classifiedLines(result)),
       notice('fair', unknownStateLines(result)),
       warningList(result.warnings),
       row(
