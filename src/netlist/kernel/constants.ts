@@ -18,6 +18,11 @@ export enum Op {
   MUX,
 }
 
+/** 1 for a gate that inverts its result, and otherwise 0. */
+export function inversionOf(kind: Op): i32 {
+  return i32(kind == Op.NOT || kind == Op.NAND || kind == Op.NOR || kind == Op.XNOR);
+}
+
 /** Fills in `value` from that of the sources. */
 export function propagateConstants(
   op: Uint8Array,
@@ -43,8 +48,7 @@ export function propagateConstants(
     else if (kind == Op.MUX)
       result = choose(value[fanin[first]], value[fanin[first + 1]], value[fanin[first + 2]]);
     else result = ones + unknowns < inputs ? 0 : unknowns > 0 ? X : 1;
-    const inverts = kind == Op.NOT || kind == Op.NAND || kind == Op.NOR || kind == Op.XNOR;
-    value[gate] = result != X && inverts ? result ^ 1 : result;
+    value[gate] = result == X ? result : result ^ inversionOf(kind);
   }
 }
 

@@ -1,5 +1,4 @@
 // The job, as ../../../netlist/circuit.ts describes it. The host fills these tables.
-import { Op } from '../../../netlist/kernel/constants';
 import { Bytes, bytes, Ints, ints } from '../memory';
 
 export let gates = 0;
@@ -43,8 +42,4 @@ export function reserveCircuit(
   lineStart = ints(faults + 1);
   lines = ints(lineCount);
   lineValues = bytes(lineCount);
-}
-
-export function inversionOf(kind: Op): i32 {
-  return i32(kind == Op.NOT || kind == Op.NAND || kind == Op.NOR || kind == Op.XNOR);
 }

@@ -1,6 +1,6 @@
 // The circuit with fewer kinds of gate and fewer gates. Inverters vanish into literals, every AND, NAND, OR and NOR
 // is an AND, wide gates are balanced trees, and unused logic is left out.
-import { Op } from '../../../netlist/kernel/constants';
+import { inversionOf, Op } from '../../../netlist/kernel/constants';
 import {
   AND,
   FALSE_LITERAL,
@@ -21,7 +21,6 @@ import {
   faninStart,
   gates,
   inputs,
-  inversionOf,
   op,
   responses,
   rootGates,
