@@ -14,6 +14,8 @@ const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
 const X = 2;
 /** Fewer than a loop is followed for. */
 const FEW_ROUNDS = 6;
+/** Each kind of verdict must be compared more often than this. */
+const TOO_FEW = 5;
 
 function caseOf(seed, { unknownShare, patterns = 10 }) {
   const random = seeded(seed + 1);
@@ -41,7 +43,10 @@ function caseOf(seed, { unknownShare, patterns = 10 }) {
 
 test('with latches, derived clocks and buses, each verdict is that of interpreting the netlist', async () => {
   const seen = { DS: 0, PT: 0, ND: 0, late: 0, skipped: 0 };
-  for (let seed = FIRST; seed < FIRST + 150 * SCALE; seed++) {
+  const rarest = () => Math.min(seen.DS, seen.PT, seen.ND, seen.late);
+  // Events of many rounds come from few netlists, so some seeds need more cases to see enough of them.
+  const caseCount = () => (rarest() > TOO_FEW ? 150 : 1500) * SCALE;
+  for (let seed = FIRST; seed < FIRST + caseCount(); seed++) {
     const example = caseOf(seed, { unknownShare: 0 });
     const { setup, vectors } = example;
     // An unknown clock is taken pessimistically, as is a loop that holds an X or goes on and on.
@@ -75,7 +80,7 @@ test('with latches, derived clocks and buses, each verdict is that of interpreti
       expect(ours, `seed ${seed}: sa${fault & 1} ${siteName(setup.connectivity, fault)}`).toBe(truth);
     }
   }
-  expect(Math.min(seen.DS, seen.PT, seen.ND, seen.late), JSON.stringify(seen)).toBeGreaterThan(5);
+  expect(rarest(), JSON.stringify(seen)).toBeGreaterThan(TOO_FEW);
   expect(seen.skipped).toBeLessThan(seen.DS / 10);
 });
 
