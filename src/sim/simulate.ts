@@ -94,6 +94,7 @@ export async function simulate(
         if (patterns < block.first + block.count) return result(true);
       }
       // Once every fault is detected, further patterns that need no checking can change nothing.
+      // A resumed run must first bring its fault-free machine as far as its verdicts.
       if (mayStopEarly && due.length > 0 && !verdicts.firstDetected.includes(0)) {
         patterns = stimulus.length!;
         break;

@@ -77,7 +77,7 @@ export class Checkpoint {
         const isDue = signal?.aborted || performance.now() >= this.nextSave;
         // Under self-test, other simulations follow, and their checkpoints need this one's end.
         const isEnd = !dropsFaults && patterns === stimulus.length;
-        // With every fault dropped, a resumed run would stop before its fault-free machine had come as far.
+        // With every fault dropped the run ends with this batch, and one resumed from there would take another.
         const isWorthSaving = isDue && (!dropsFaults || verdicts.firstDetected.includes(0));
         const before = performance.now();
         if (isEnd || isWorthSaving) entry.snapshot = copyOf(snapshot());
