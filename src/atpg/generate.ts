@@ -2,12 +2,11 @@ import { Op } from '../netlist/circuit.js';
 import type { Job } from '../sim/engine.js';
 import { simulate } from '../sim/simulate.js';
 import { type Vector, VectorStimulus } from '../stimulus/vectors.js';
-import { packFaults } from './dynamic-compaction.js';
+import { compactTest } from './compaction.js';
 import { FOUND, NONE } from './generator.js';
 import { faultsOf, partsOf, withFaults, withUnknownState } from './jobs.js';
 import type { Problem } from './problem.js';
 import { proveRedundant } from './proofs.js';
-import { dropInReverse } from './static-compaction.js';
 import { Survey } from './survey.js';
 
 /** What is proved of a fault: nothing; that no test under the problem's constraints detects it; or that none at all does. */
@@ -57,8 +56,7 @@ export async function generateTest(problem: TestProblem): Promise<GeneratedTest>
   const answers = await proveRedundant(withFaults(unconstrained, unproved), during('proving', job));
   unproved.forEach((fault, index) => answers[index] === NONE && (proofs[fault] = Proof.REDUNDANT));
 
-  const patterns = await packFaults(survey, during('packing', job).onAdvance);
-  const vectors = await dropInReverse(survey.dropper, patterns, (index) => survey.answers[index] === FOUND);
+  const vectors = await compactTest(survey, (share) => problem.onAdvance('packing', share));
   void simulate;
   void VectorStimulus;
   return { vectors, proofs };

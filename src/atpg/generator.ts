@@ -1,10 +1,12 @@
 import { kernelModule } from '../netlist/kernel-module.js';
-import type { Logic } from '../netlist/logic.js';
+import { type Logic, X } from '../netlist/logic.js';
 import { fitting, Instance } from '../sim/instance.js';
 import type { Program } from '../sim/program.js';
 
 /** In a cube, beside the `Logic` values: an input that may still be given either value. One that is X stays so. */
 export const FREE = 3;
+/** As in kernel/cube.ts. */
+const ONLY_ZERO = 4;
 
 /** A test was found; it is proved that the cube can be extended to none; or a limit was reached first. */
 export const FOUND = 0;
@@ -28,7 +30,9 @@ interface Functions {
   linkGraph(): void;
   reserveGenerator(edges: number): void;
   beginCube(): void;
+  learnStatically(): void;
   readCube(): void;
+  hasOpenPath(fault: number): number;
   extendCube(
     fault: number,
     differences: number,
@@ -39,7 +43,16 @@ interface Functions {
 }
 
 type Variable =
-  'nodes' | 'fanouts' | 'roots' | 'siteStart' | 'sites' | 'inputValues' | 'differences' | 'steps';
+  | 'nodes'
+  | 'fanouts'
+  | 'roots'
+  | 'siteStart'
+  | 'sites'
+  | 'inputValues'
+  | 'differences'
+  | 'settings'
+  | 'settingCount'
+  | 'steps';
 
 /** Grows test cubes for a program without state, exactly in three values. */
 export class TestGenerator {
@@ -62,9 +75,18 @@ export class TestGenerator {
     return this.kernel.number('steps');
   }
 
-  begin(cube: Uint8Array): void {
-    this.kernel.bytes('inputValues', cube.length).set(cube);
+  /** With a `guide`, a free input can be given only the guide's value, so a fault that it detects needs no backtrack. */
+  begin(cube: Uint8Array, guide?: Uint8Array): void {
+    const values = guide
+      ? cube.map((value, input) => (value === FREE ? ONLY_ZERO + guide[input] : value))
+      : cube;
+    this.kernel.bytes('inputValues', cube.length).set(values);
     this.kernel.call.beginCube();
+  }
+
+  /** Makes `ask` quicker until the next `begin`, where no X can occur. */
+  learn(): void {
+    if (!this.program.hasUnknown && !this.cube().includes(X)) this.kernel.call.learnStatically();
   }
 
   /** Sets more of the cube's inputs so that it detects the fault, or else leaves it as it is. */
@@ -73,9 +95,19 @@ export class TestGenerator {
     return this.kernel.call.extendCube(fault, differences.length, limits.backtracks, limits.conflicts, true);
   }
 
+  /** A quick guess at whether `extend` is worth trying. */
+  hasRoomFor(fault: number): boolean {
+    return this.kernel.call.hasOpenPath(fault) !== 0;
+  }
+
   /** What `extend` would answer. */
   ask(fault: number, { backtracks, conflicts }: SearchLimits): Answer {
     return this.kernel.call.extendCube(fault, 0, backtracks, conflicts, false);
+  }
+
+  /** The inputs that the last `ask` to find a test would have set, each as `2 * input + value`. */
+  lastTest(): Int32Array {
+    return this.kernel.table('settings', this.kernel.value('settingCount')).slice();
   }
 
   cube(): Uint8Array {

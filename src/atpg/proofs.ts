@@ -25,7 +25,8 @@ export async function proveRedundant(
       signal,
       onAdvance,
     };
-    const survey = await new Survey(problem).run();
+    const survey = new Survey(problem);
+    await survey.run();
     faults.forEach((fault, index) => (answers[fault] = survey.answers[index]));
   }
   return answers;

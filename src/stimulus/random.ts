@@ -33,6 +33,11 @@ export class RandomStimulus implements Stimulus {
       setKey(keys, 2 * column, prefix + columns[column].name);
   }
 
+  /** `position` is the first pattern of a block, from 0. */
+  seek(position: number): void {
+    this.position = position;
+  }
+
   read(block: Block): void {
     block.first = this.position;
     block.count = Math.min(BLOCK_PATTERNS, this.length - this.position);

@@ -9,17 +9,37 @@ import {
   recordOf,
   secondPin,
 } from '../../sim/kernel/graph';
-import { Ints, ints } from '../../sim/kernel/memory';
+import { Ints, ints, reserve, VECTOR, vectorAt } from '../../sim/kernel/memory';
 import { cost, countSteps, firstReader, gateOf, highPin, IMPOSSIBLE, nextReader, truth } from './miter';
 
 /** The literals made true for the fault at hand, in order. */
 export let trail: Ints = changetype<Ints>(0);
 export let trailSize = 0;
-/** How many of them have had their consequences drawn. */
-let implied = 0;
+/** How many of them have been implied backward, and how many forward. */
+let traced = 0;
+let spread = 0;
+
+/** By literal, a vector of the last four that it was learned to imply, and then zeros. It is in use below `learnedEnd`. */
+let learned: usize = 0;
+let learnedEnd = 0;
 
 export function reserveImplication(): void {
   trail = ints(2 * nodeCount);
+  learned = reserve(2 * nodeCount, VECTOR);
+}
+
+export function startLearning(): void {
+  learnedEnd = 2 * nodeCount;
+  memory.fill(learned, 0, usize(learnedEnd) * VECTOR);
+}
+
+export function forgetLearned(): void {
+  learnedEnd = 0;
+}
+
+export function learnImplication(cause: i32, consequence: i32): void {
+  const known = v128.load(vectorAt(learned, cause));
+  v128.store(vectorAt(learned, cause), i32x4.shuffle(i32x4.splat(consequence), known, 0, 4, 5, 6));
 }
 
 /** Each of these returns false on a conflict. */
@@ -31,15 +51,27 @@ export function assign(literal: i32): bool {
   return true;
 }
 
+/** Backward first: that is where a conflict with the cube shows, and it is far cheaper. */
 export function imply(): bool {
-  while (implied < trailSize) if (!implyFrom(trail[implied++])) return false;
+  while (spread < trailSize) {
+    while (traced < trailSize) {
+      const literal = trail[traced++];
+      countSteps(1);
+      if (!examine(literal >> 1, gateOf(literal >> 1))) return false;
+      if (literal < learnedEnd && !assignLearned(vectorAt(learned, literal))) return false;
+    }
+    if (!implyForward(trail[spread++] >> 1)) return false;
+  }
   return true;
 }
 
-export function implyFrom(literal: i32): bool {
-  const node = literal >> 1;
-  countSteps(1);
-  if (!examine(node, gateOf(node))) return false;
+function assignLearned(list: usize): bool {
+  for (let at = list; at < list + VECTOR && load<i32>(at) != 0; at += 4)
+    if (!assign(load<i32>(at))) return false;
+  return true;
+}
+
+export function implyForward(node: i32): bool {
   for (let pin = firstReader[node]; pin != 0; pin = nextReader[pin])
     if (!examine(pin >> 2, gateOf(pin >> 2))) return false;
   if (node >= nodeCount) return true;
@@ -81,11 +113,11 @@ function examineMultiplexer(output: i32, record: usize): bool {
 
 export function undoTo(size: i32): void {
   while (trailSize > size) truth[trail[--trailSize]] = 0;
-  implied = size;
+  traced = spread = size;
 }
 
 /** Makes the trail part of the cube, for good. */
 export function keepTrail(): void {
   trailSize = 0;
-  implied = 0;
+  traced = spread = 0;
 }

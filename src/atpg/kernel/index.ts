@@ -5,17 +5,21 @@ import { reserveCube } from './cube';
 import { reserveFormula } from './formula';
 import { reserveImplication } from './implication';
 import { reserveMiter } from './miter';
+import { reserveOutlook } from './outlook';
 import { reserveSearch } from './search';
 
 export { fanouts, linkGraph, nodes, reserveGraph, roots, sites, siteStart } from '../../sim/kernel/graph';
-export { beginCube, differences, extendCube, inputValues, readCube } from './cube';
+export { beginCube, differences, extendCube, inputValues, readCube, settingCount, settings } from './cube';
+export { hasOpenPath } from './outlook';
+export { learnStatically } from './learning';
 export { steps } from './miter';
 
 // The host calls none of these. Exporting them keeps them from being inlined into a caller that runs long:
 // V8 swaps in optimised WebAssembly only between calls.
 export { visitCone } from './cone';
 export { encodeDifference, encodeNode } from './formula';
-export { implyFrom } from './implication';
+export { implyForward } from './implication';
+export { learnFrom } from './learning';
 export { decide, learn, propagate } from './sat/solver';
 
 export function reserveGenerator(edges: i32): void {
@@ -24,6 +28,7 @@ export function reserveGenerator(edges: i32): void {
   reserveImplication();
   reserveCone();
   reserveSearch(edges);
+  reserveOutlook();
   reserveCube();
   reserveFormula();
 }

@@ -1,5 +1,5 @@
 // The structural search. It carries the difference along one path to a response, then justifies every line that it
-// has set, cheapest option first, and backtracks on a conflict. Run to its end it is complete, in three values too.
+// has set, depth first and cheapest option first. Run to its end it is complete, in three values too.
 import { AND, NO_ROOT, SOURCE, TRUE_LITERAL } from '../../sim/kernel/encoding';
 import {
   fanoutEnd,
@@ -24,33 +24,36 @@ let options: usize = 0;
 let optionCount = 0;
 const COST: usize = 12;
 
-/** By open choice: its first option, and the trail's size and `justified` when it was opened. */
-let firstOption: Ints = changetype<Ints>(0);
-let trailSizes: Ints = changetype<Ints>(0);
-let justifiedCounts: Ints = changetype<Ints>(0);
-/** The trail is justified up to here. */
-let justified = 0;
+/** An open choice is its first option, and `trailSize`, `top` and `stacked` as they were when it was opened. */
+let choices: usize = 0;
+
+/** The lines still to be justified, as a stack of places on the trail that is linked, so that a choice can go back to it. */
+let below: Ints = changetype<Ints>(0);
+let top = 0;
+/** How much of the trail has been put on it. */
+let stacked = 0;
 
 export function reserveSearch(edges: i32): void {
   options = reserve(2 * edges + 8 * nodeCount, VECTOR);
-  firstOption = ints(3 * nodeCount);
-  trailSizes = ints(3 * nodeCount);
-  justifiedCounts = ints(3 * nodeCount);
+  choices = reserve(3 * nodeCount, VECTOR);
+  below = ints(2 * nodeCount);
 }
 
 export function search(backtracks: i32): i32 {
-  optionCount = 0;
-  justified = 0;
+  optionCount = stacked = 0;
+  top = -1;
   openChoice(0, 0);
   for (let index = 0; index < originCount; index++) offerDifference(origins[index], distance[origins[index]]);
   for (let depth = 0; depth >= 0;) {
-    undoTo(trailSizes[depth]);
-    justified = justifiedCounts[depth];
-    if (optionCount == firstOption[depth]) {
+    const choice = v128.load(vectorAt(choices, depth));
+    if (optionCount == i32x4.extract_lane(choice, 0)) {
       depth--;
       continue;
     }
-    const option = takeCheapest(firstOption[depth]);
+    undoTo(i32x4.extract_lane(choice, 1));
+    top = i32x4.extract_lane(choice, 2);
+    stacked = i32x4.extract_lane(choice, 3);
+    const option = takeCheapest(i32x4.extract_lane(choice, 0));
     const first = optionCount;
     if (assign(i32x4.extract_lane(option, 0)) && assign(i32x4.extract_lane(option, 1)) && imply()) {
       const carrier = i32x4.extract_lane(option, 2);
@@ -64,9 +67,7 @@ export function search(backtracks: i32): i32 {
 }
 
 function openChoice(depth: i32, first: i32): void {
-  firstOption[depth] = first;
-  trailSizes[depth] = trailSize;
-  justifiedCounts[depth] = justified;
+  v128.store(vectorAt(choices, depth), i32x4(first, trailSize, top, stacked));
 }
 
 function offer(a: i32, b: i32, carrier: i32, cost: i32): void {
@@ -105,8 +106,10 @@ function offerBoth(a: i32, b: i32): void {
 
 /** Offers the ways to justify the next line that its inputs do not yet. Returns false if there is no such line. */
 function offerJustifications(): bool {
-  while (justified < trailSize) {
-    const literal = trail[justified++];
+  for (; stacked < trailSize; top = stacked++) below[stacked] = top;
+  while (top >= 0) {
+    const literal = trail[top];
+    top = below[top];
     const record = gateOf(literal >> 1);
     const kind = kindOf(record);
     const a = firstPin(record);
