@@ -37,7 +37,7 @@ export interface Golden {
   command: string;
   /** The options that decide the result, paths aside. */
   settings: Record<string, string>;
-  /** Digests of the data files, and the Yosys version. They explain a difference, and are none themselves. */
+  /** Digests of the data files, and the versions of the tools. They explain a difference, and are none themselves. */
   sources: Record<string, string>;
   values: Record<string, string | number>;
   /** By instance path. */

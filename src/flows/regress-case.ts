@@ -4,13 +4,16 @@ import { quoted } from '../diagnostics/wording.js';
 import { LineStream } from '../formats/line-stream.js';
 import { changedCell, fingerprints } from '../netlist/fingerprint.js';
 import { type Netlist, placeOf, typeOf } from '../netlist/netlist.js';
+import type { AtpgOptions } from './atpg.js';
 import type { BistResult, SessionResult } from './bist-result.js';
 import type { BistOptions } from './bist.js';
 import { type CoverageResult, type HasVerdicts, netlistOf } from './coverage-result.js';
 import type { Golden } from './goldens.js';
 import type { GradeOptions } from './grade.js';
+import type { Values } from './regress-result.js';
 import { isDataFile, PATH_LISTS, pathIn, type SuiteCase } from './suite.js';
 import type { SynthOptions } from './synth.js';
+import { ownVersion } from './version.js';
 
 export interface CaseJob extends SuiteCase {
   suite: string;
@@ -34,7 +37,14 @@ export type CaseOutcome = (Observation | { error: Diagnostic }) & { ms: number }
 
 type Figures = Pick<
   CoverageResult,
-  'patterns' | 'faults' | 'collapsed' | 'faultCoverage' | 'testCoverage' | 'netlist' | 'modules'
+  | 'patterns'
+  | 'faults'
+  | 'collapsed'
+  | 'faultCoverage'
+  | 'testCoverage'
+  | 'netlist'
+  | 'modules'
+  | 'classified'
 >;
 
 interface Run {
@@ -43,6 +53,8 @@ interface Run {
   sessions?: SessionResult[];
   plan?: BistResult['plan'];
   mismatches?: number;
+  /** Values that only this command gives. */
+  own?: Values;
 }
 
 const LISTS = ['only', 'exclude', 'pipelined'];
@@ -59,9 +71,10 @@ export async function runCase(job: CaseJob, signal?: AbortSignal): Promise<CaseO
   });
   try {
     const { threads, yosys, cache } = job;
-    return timed(
-      await observe(job, await run(job.command, { ...libraryOptions(job), threads, yosys, cache, signal })),
-    );
+    const made = await run(job.command, { ...libraryOptions(job), threads, yosys, cache, signal });
+    // An interrupted run gives a partial result, which must not be judged.
+    signal?.throwIfAborted();
+    return timed(await observe(job, made));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return timed({ error: { place: job.place, ...error.diagnostic } });
@@ -84,12 +97,17 @@ function libraryOptions({ options, suite, place }: CaseJob): Record<string, unkn
 async function run(command: SuiteCase['command'], options: object): Promise<Run> {
   if (command === 'grade') {
     const result = await (await import('./grade.js')).grade(options as GradeOptions);
-    (options as GradeOptions).signal?.throwIfAborted();
     return { result, figures: result, mismatches: result.mismatches };
   }
   if (command === 'bist') {
     const result = await (await import('./bist.js')).bist(options as BistOptions);
     return { result, figures: result, sessions: result.sessions, plan: result.plan };
+  }
+  if (command === 'atpg') {
+    const result = await (await import('./atpg.js')).atpg(options as AtpgOptions);
+    const { untestable, aborted, efficiency, topUp } = result;
+    const given = topUp && { 'topUp.patterns': topUp.patterns, 'topUp.detected': topUp.detected };
+    return { result, figures: result, own: { untestable, aborted, efficiency, ...given } };
   }
   const result = await (await import('./synth.js')).synth(options as SynthOptions);
   return { result, figures: result.measured, sessions: result.sessions };
@@ -97,9 +115,17 @@ async function run(command: SuiteCase['command'], options: object): Promise<Run>
 
 async function observe(
   job: CaseJob,
-  { result, figures, sessions = [], plan, mismatches }: Run,
+  { result, figures, sessions = [], plan, mismatches, own = {} }: Run,
 ): Promise<Observation> {
-  const { patterns, faults, collapsed, faultCoverage, testCoverage, netlist: summary } = figures;
+  const {
+    patterns,
+    faults,
+    collapsed,
+    faultCoverage,
+    testCoverage,
+    classified = {},
+    netlist: summary,
+  } = figures;
   const netlist = netlistOf(result);
   const gates = fingerprints(netlist);
   const verdicts = verdictDigests(result, netlist);
@@ -108,8 +134,8 @@ async function observe(
     const scope = scopeOf.get(path)!;
     return [path, { detected, total, verdicts: verdicts.scopes[scope], gates: gates[scope] }] as const;
   });
-  const counts = (prefix: string, own: object): [string, number][] =>
-    Object.entries(own).map(([key, count]) => [`${prefix}.${key}`, count as number]);
+  const counts = (prefix: string, group: object): [string, number][] =>
+    Object.entries(group).map(([key, count]) => [`${prefix}.${key}`, count as number]);
   const files = Object.entries(job.options).filter(([key, value]) => isDataFile(key, value)) as [
     string,
     string,
@@ -125,6 +151,7 @@ async function observe(
         files.map(async ([key, path]) => [key, await fileDigest(pathIn(job.suite, path, job.place))]),
       )),
       ...(summary.yosysVersion ? [['yosys', summary.yosysVersion]] : []),
+      ...(job.command === 'atpg' ? [['faultline', ownVersion()]] : []),
     ]) as Golden['sources'],
     values: Object.fromEntries([
       ['patterns', patterns],
@@ -132,6 +159,8 @@ async function observe(
       ...counts('collapsed', { total: collapsed.total, detected: collapsed.detected }),
       ['faultCoverage', faultCoverage],
       ['testCoverage', testCoverage],
+      ...counts('classified', classified),
+      ...Object.entries(own),
       ...(summary.area === undefined ? [] : [['area', summary.area]]),
       ...sessions.map(({ name, signature }) => [`signature.${name}`, signature]),
       ['verdicts', verdicts.all],

@@ -7,12 +7,18 @@ import type { SuiteCase } from './suite.js';
 const keysOf = (...records: object[]): string[] => [
   ...new Set(records.flatMap((record) => Object.keys(record))),
 ];
-const isCoverage = (name: string): boolean => name.endsWith('Coverage');
+const isPercentage = (name: string): boolean => name.endsWith('Coverage') || name === 'efficiency';
+
+/** The sources that are versions rather than files. */
+const TOOLS = {
+  yosys: ['Yosys', 'lower RTL to other gates'],
+  faultline: ['faultline', 'generate another test'],
+};
 
 /** Enough digits to tell two coverages apart. */
 function shown(name: string, value: Values[string] | undefined, other?: Values[string]): string {
   if (typeof value !== 'number') return value ?? 'absent';
-  if (!isCoverage(name)) return Number.isInteger(value) ? grouped(value) : String(value);
+  if (!isPercentage(name)) return Number.isInteger(value) ? grouped(value) : String(value);
   const digits = [2, 4, 6].find(
     (each) => typeof other !== 'number' || value.toFixed(each) !== other.toFixed(each),
   );
@@ -24,12 +30,17 @@ function movement(name: string, golden: Values, found: Values): string {
   return `${name} moved from ${shown(name, golden[name], found[name])} to ${shown(name, found[name], golden[name])}`;
 }
 
-export function belowFloor({ floor = {} }: Limits, { values }: Golden): string[] {
-  return Object.entries(floor).flatMap(([name, least]) =>
-    Number(values[name]) < least
-      ? `${name} is ${shown(name, values[name], least)}, under its floor of ${least}%`
-      : [],
-  );
+export function outOfBounds({ floor = {}, ceiling = {} }: Limits, { values }: Golden): string[] {
+  const under = Object.entries(floor).filter(([name, least]) => Number(values[name]) < least);
+  const over = Object.entries(ceiling).filter(([name, most]) => Number(values[name]) > most);
+  return [
+    ...under.map(
+      ([name, least]) => `${name} is ${shown(name, values[name], least)}, under its floor of ${least}%`,
+    ),
+    ...over.map(
+      ([name, most]) => `${name} is ${shown(name, values[name])}, over its ceiling of ${grouped(most)}`,
+    ),
+  ];
 }
 
 /** Every value that moved. If none did, other settings or gates still mean that the golden is of another test. */
@@ -45,21 +56,21 @@ export function exactDifferences(golden: Golden, found: Golden): string[] {
     : [];
 }
 
-/** A case with a floor or tolerance expects its counts to move, so it checks only those limits and its signatures. */
+/** A case with a limit expects its counts to move, so it checks only those limits and its signatures. */
 export function differencesOf(
-  { floor = {}, tolerance = {} }: Limits,
+  { floor = {}, ceiling = {}, tolerance = {} }: Limits,
   golden: Golden,
   found: Golden,
 ): string[] {
-  if (keysOf(floor, tolerance).length === 0) return exactDifferences(golden, found);
+  if (keysOf(floor, ceiling, tolerance).length === 0) return exactDifferences(golden, found);
   const [before, after] = [golden.values, found.values];
   const beyond = Object.entries(tolerance).flatMap(([name, allowed]) => {
-    const room = name === 'area' ? (allowed * Number(before.area)) / 100 : allowed;
+    const room = isPercentage(name) ? allowed : (allowed * Number(before[name])) / 100;
     const holds =
       before[name] === after[name] || Math.abs(Number(after[name]) - Number(before[name])) <= room;
     return holds
       ? []
-      : `${movement(name, before, after)}, beyond its tolerance of ${allowed}${name === 'area' ? '%' : ' points'}`;
+      : `${movement(name, before, after)}, beyond its tolerance of ${allowed}${isPercentage(name) ? ' points' : '%'}`;
   });
   const signatures = keysOf(before, after).filter(
     (name) => name.startsWith('signature.') && before[name] !== after[name],
@@ -99,19 +110,20 @@ export function causesOf(
   found: Golden,
   changedGates: string[],
 ): string[] {
-  const { yosys, ...files } = found.sources;
-  const otherYosys =
-    yosys !== undefined && golden.sources.yosys !== undefined && yosys !== golden.sources.yosys;
+  const files = Object.keys(found.sources).filter((key) => !(key in TOOLS));
   const otherGates = moduleChanges(golden, found).some(({ gatesChanged }) => gatesChanged);
   const causes = [
-    ...(otherYosys
-      ? [
-          `Yosys has changed from ${golden.sources.yosys} to ${yosys}, and another version can lower RTL to other gates`,
-        ]
-      : []),
+    ...Object.entries(TOOLS).flatMap(([key, [tool, effect]]) => {
+      const [was, is] = [golden.sources[key], found.sources[key]];
+      return was && is && was !== is
+        ? `${tool} has changed from ${was} to ${is}, and another version can ${effect}`
+        : [];
+    }),
     ...changedSettings(golden, found),
-    ...Object.keys(files).flatMap((key) =>
-      files[key] === golden.sources[key] ? [] : `the ${key} file ${quoted(String(options[key]))} has changed`,
+    ...files.flatMap((key) =>
+      found.sources[key] === golden.sources[key]
+        ? []
+        : `the ${key} file ${quoted(String(options[key]))} has changed`,
     ),
     ...changedGates,
   ];

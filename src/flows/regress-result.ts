@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 
-/** By name, such as `faults.detected`, `faultCoverage`, `area` or `signature.main`. */
+/** By name, such as `faults.detected`, `faultCoverage`, `area`, `aborted` or `signature.main`. */
 export type Values = Record<string, number | string>;
 
 /** What `regress --json` writes. */
@@ -19,7 +19,7 @@ export interface RegressResult {
 
 export interface CaseResult {
   name: string;
-  command: 'grade' | 'bist' | 'synth';
+  command: 'grade' | 'bist' | 'atpg' | 'synth';
   /** A broken case could not be run. An updated one had no golden or differed from it, and now has a new one. */
   status: 'passed' | 'failed' | 'broken' | 'updated';
   /** What was found, unless it is broken, and what the golden file had, if anything. */
@@ -29,7 +29,7 @@ export interface CaseResult {
   differences: string[];
   /** The instances whose faults, verdicts or gates moved, those that moved most first. */
   modules: ModuleChange[];
-  /** What is known to have changed in the inputs: a setting, a gate, a file, or the Yosys version. */
+  /** What is known to have changed in the inputs: a setting, a gate, a file, or a tool's version. */
   causes: string[];
   /** Why it is broken. The code `internal-error` marks a bug in faultline. */
   error?: Diagnostic;

@@ -7,7 +7,7 @@ import { type Golden, goldensText, readGoldens } from './goldens.js';
 import { runJobs } from './job-pool.js';
 import { OutputFile, resultJson, withOutputFiles } from './output-files.js';
 import { type CaseJob, type CaseOutcome, runCase } from './regress-case.js';
-import { belowFloor, causesOf, differencesOf, exactDifferences, moduleChanges } from './regress-compare.js';
+import { causesOf, differencesOf, exactDifferences, moduleChanges, outOfBounds } from './regress-compare.js';
 import type { CaseResult, RegressResult } from './regress-result.js';
 import { checkRunOptions, simulationOptions, type Tally } from './run-options.js';
 import { filesOf, readSuite, type SuiteCase } from './suite.js';
@@ -118,7 +118,7 @@ function bugReport(error: unknown): Diagnostic {
   return { code: 'internal-error', cause, remedy: 'This is a bug in faultline; please report it.' };
 }
 
-/** A floor, or a response that the test does not expect, fails a case even under `update`, and its golden stays. */
+/** A floor, a ceiling, or a response that the test does not expect, fails a case even under `update`, and its golden stays. */
 function judge(
   own: SuiteCase,
   outcome: CaseOutcome,
@@ -138,7 +138,7 @@ function judge(
   };
   if ('error' in outcome) return { ...base, status: 'broken', error: outcome.error };
   const { found, changedGates, warnings } = outcome;
-  const failures = [...outcome.failures, ...belowFloor(own, found)];
+  const failures = [...outcome.failures, ...outOfBounds(own, found)];
   const missing = update ? 'it had no golden' : 'it has no golden; --update writes one';
   const moved = !golden
     ? [missing]

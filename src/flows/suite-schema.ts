@@ -31,34 +31,54 @@ const design = {
   exclude: list,
 };
 
-/** By command, its options, under the library's names. */
+const scan = z.union([text, z.array(text)]).describe('none, full, a file, or a list of flip-flops');
+const effort = z.number().positive().describe('Scales every limit on the search');
+const classifying = { classify: z.boolean().describe('Proves which escaped faults are redundant'), effort };
+
+/** The two kinds of test: what `grade` and `bist` measure, and what `atpg` can top up. */
+export const STIMULUS = {
+  random: count,
+  patterns: text,
+  vcd: text.describe('A simulation dump'),
+  scope: text.describe("The design's instance in the dump"),
+  strobe: z.union([text, z.number().min(0)]).describe('OFFSET or OFFSET/PERIOD, such as 9ns/10ns'),
+  stil: text.describe('Scan patterns'),
+  weight: z.record(text, z.number().min(0).max(1)),
+};
+export const SELF_TEST = {
+  plan: text,
+  cycles: count,
+  lfsr: wide,
+  lfsrWidth: count,
+  misr: wide,
+  misrWidth: count,
+  feedback: z.enum(['internal', 'external']),
+  chains: count,
+};
+const { random, patterns, vcd, scope, strobe, stil, weight } = STIMULUS;
+const { feedback, chains, ...registers } = SELF_TEST;
+
+/** By command, its options, under the library's names. Goldens list their settings in this order. */
 export const OPTIONS = {
   grade: {
     ...running,
     ...design,
-    random: count,
+    random,
     seed: wide,
-    patterns: text,
-    vcd: text.describe('A simulation dump'),
-    scope: text.describe("The design's instance in the dump"),
-    strobe: z.union([text, z.number().min(0)]).describe('OFFSET or OFFSET/PERIOD, such as 9ns/10ns'),
-    stil: text.describe('Scan patterns'),
-    scan: z.union([text, z.array(text)]).describe('none, full, a file, or a list of flip-flops'),
-    weight: z.record(text, z.number().min(0).max(1)),
+    ...{ patterns, vcd, scope, strobe, stil, scan, weight },
     possibleCredit: z.number().min(0).max(1),
+    ...classifying,
   },
-  bist: {
+  bist: { ...running, ...design, ...registers, seed: wide, feedback, chains, ...classifying },
+  atpg: {
     ...running,
     ...design,
-    plan: text,
-    cycles: count,
-    lfsr: wide,
-    lfsrWidth: count,
-    misr: wide,
-    misrWidth: count,
+    scan,
     seed: wide,
-    feedback: z.enum(['internal', 'external']),
-    chains: count,
+    effort,
+    topUp: z.boolean().describe('Covers only what the stimulus or self-test of this case leaves'),
+    ...STIMULUS,
+    ...SELF_TEST,
   },
   synth: {
     ...running,
@@ -82,15 +102,37 @@ export type CommandName = keyof typeof OPTIONS;
 
 const COMMANDS = Object.keys(OPTIONS) as [CommandName, ...CommandName[]];
 
-const limits = {
-  floor: z
-    .strictObject({ faultCoverage: percent, testCoverage: percent })
+const coverages = { faultCoverage: percent, testCoverage: percent };
+const share = z.number().min(0);
+const floor = z.strictObject(coverages).partial();
+const tolerance = z.strictObject({ ...coverages, area: share }).partial();
+const FLOOR = 'The least that passes';
+
+const coverageLimits = {
+  floor: floor.describe(FLOOR),
+  tolerance: tolerance.describe(
+    'How far a value may move from its golden: points of coverage, or percent of area',
+  ),
+};
+const generationLimits = {
+  floor: floor.extend({ efficiency: percent.optional() }).describe(FLOOR),
+  ceiling: z
+    .strictObject({ patterns: z.int().min(0), aborted: z.int().min(0) })
     .partial()
-    .describe('The least that passes'),
-  tolerance: z
-    .strictObject({ faultCoverage: percent, testCoverage: percent, area: z.number().min(0) })
-    .partial()
-    .describe('How far a value may move from its golden: points of coverage, or percent of area'),
+    .describe('The most that passes: the length of a generated test, or its aborted faults'),
+  tolerance: tolerance
+    .extend({ efficiency: percent.optional(), patterns: share.optional() })
+    .describe(
+      'How far a value may move from its golden: points of coverage or efficiency, or percent of area or patterns',
+    ),
+};
+
+/** By command, the limits that a case may set. */
+export const LIMITS: Record<CommandName, Record<string, z.ZodObject>> = {
+  grade: coverageLimits,
+  bist: coverageLimits,
+  atpg: generationLimits,
+  synth: coverageLimits,
 };
 
 /** Any field may be left out, or be null to drop a default. */
@@ -102,7 +144,7 @@ const caseOf = (command: CommandName): z.ZodObject =>
   z.strictObject({
     name: z.union([text, z.number()]).describe('The key of its golden'),
     command: z.literal(command),
-    ...optional({ ...OPTIONS[command], ...limits }),
+    ...optional({ ...OPTIONS[command], ...LIMITS[command] }),
   });
 
 export const SUITE = z
@@ -111,7 +153,15 @@ export const SUITE = z
     schemaVersion: z.literal(SUITE_VERSION),
     golden: text.optional().describe('The golden file. The default is NAME.golden.json, beside the suite.'),
     defaults: z
-      .strictObject(optional({ ...OPTIONS.synth, ...OPTIONS.bist, ...OPTIONS.grade, ...limits }))
+      .strictObject(
+        optional({
+          ...OPTIONS.synth,
+          ...OPTIONS.bist,
+          ...OPTIONS.grade,
+          ...OPTIONS.atpg,
+          ...generationLimits,
+        }),
+      )
       .optional()
       .describe('Options for every case whose command takes them'),
     cases: z
@@ -126,7 +176,7 @@ export const SUITE = z
   })
   .meta({ title: 'A faultline regression suite' });
 
-export type Limits = { [Key in keyof typeof limits]?: z.infer<(typeof limits)[Key]> };
+export type Limits = { [Key in keyof typeof generationLimits]?: z.infer<(typeof generationLimits)[Key]> };
 
 /** What `schemas/suite.schema.json` holds. */
 export function suiteJsonSchema(): object {

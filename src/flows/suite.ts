@@ -5,7 +5,8 @@ import { type Place, refuse } from '../diagnostics/diagnostic.js';
 import { listed, printable, quoted } from '../diagnostics/wording.js';
 import { isUnicode, readText } from '../formats/text.js';
 import { refuseNewer, schemaVersionOf } from '../formats/version.js';
-import { type CommandName, type Limits, OPTIONS, SUITE, SUITE_VERSION } from './suite-schema.js';
+import { limitsOf, optionsOf } from './suite-defaults.js';
+import { type CommandName, LIMITS, type Limits, OPTIONS, SUITE, SUITE_VERSION } from './suite-schema.js';
 import { isScanFile } from './test-setup.js';
 
 export interface Suite {
@@ -23,21 +24,6 @@ export interface SuiteCase extends Limits {
 
 const VARIABLE = /\$\{(\w+)\}/g;
 const REMEDY = "Correct the suite; the manual's page on regression suites has the format.";
-
-const REPLAYS = ['vcd', 'scope', 'strobe', 'stil'];
-
-/** A case that gives one of these does not inherit the options that it takes the place of. */
-const REPLACES: Record<string, string[]> = {
-  patterns: ['random', 'seed', 'weight', ...REPLAYS],
-  random: ['patterns', ...REPLAYS],
-  vcd: ['random', 'seed', 'weight', 'patterns', 'stil', 'scan'],
-  stil: ['random', 'seed', 'weight', 'patterns', 'vcd', 'scope', 'strobe', 'scan', 'hold', 'clock'],
-  plan: ['cycles', 'lfsr', 'lfsrWidth', 'misr', 'misrWidth', 'seed', 'feedback', 'chains'],
-  lfsr: ['lfsrWidth'],
-  lfsrWidth: ['lfsr'],
-  misr: ['misrWidth'],
-  misrWidth: ['misr'],
-};
 
 /** JSON is YAML too, so one parser reads both, and knows every value's line. */
 export function readSuite(file: string): Suite {
@@ -85,22 +71,10 @@ export function readSuite(file: string): Suite {
     if (names.has(name))
       refuse('bad-suite', `two cases are named ${quoted(name)}`, 'Give each a name of its own.', place);
     names.add(name);
-    const replaced = Object.keys(own).flatMap((key) => (own[key] == null ? [] : (REPLACES[key] ?? [])));
-    const value = (key: string): unknown =>
-      (key in own ? own[key] : replaced.includes(key) ? undefined : defaults[key]) ?? undefined;
-    const options = Object.fromEntries(
-      Object.keys(OPTIONS[command]).flatMap((key) => (value(key) === undefined ? [] : [[key, value(key)]])),
-    );
+    const options = optionsOf(command, own, defaults);
     const subject = command === 'synth' ? 'behaviour' : 'design';
     if (!options[subject]) refuse('bad-suite', `case ${quoted(name)} has no ${subject}`, REMEDY, place);
-    return {
-      name,
-      command,
-      place,
-      options,
-      floor: value('floor') as Limits['floor'],
-      tolerance: value('tolerance') as Limits['tolerance'],
-    };
+    return { name, command, place, options, ...limitsOf(command, own, defaults) };
   });
   return { golden: pathIn(file, golden, placeOf(['golden'])), cases };
 }
@@ -178,5 +152,6 @@ function offsetOf(document: Document, path: readonly PropertyKey[], key?: string
 function remedyFor(data: unknown, path: readonly PropertyKey[], key: string | undefined): string {
   if (key === undefined || path.length !== 2 || path[0] !== 'cases') return REMEDY;
   const { command } = (data as { cases: { command: CommandName }[] }).cases[path[1] as number];
-  return `A ${command} case takes ${listed([...Object.keys(OPTIONS[command]), 'floor', 'tolerance'], 40)}.`;
+  const fields = Object.keys({ ...OPTIONS[command], ...LIMITS[command] });
+  return `${command === 'atpg' ? 'An' : 'A'} ${command} case takes ${listed(fields, fields.length)}.`;
 }

@@ -6,6 +6,10 @@ import { page } from './coverage-text.js';
 import { percent, seconds, table } from './table.js';
 
 const MODULES_SHOWN = 10;
+const GENERATED_COLUMNS = [
+  ['Patterns', 'patterns'],
+  ['Aborted', 'aborted'],
+];
 
 export const VERDICTS = { passed: 'ok', updated: 'updated', failed: 'FAILED', broken: 'BROKEN' };
 
@@ -32,15 +36,18 @@ export function regressText(result: RegressResult): string {
   ]);
 }
 
+/** A suite that generates tests has two more columns. */
 export function caseRows({ cases }: RegressResult): string[][] {
+  const generated = cases.some(({ command }) => command === 'atpg') ? GENERATED_COLUMNS : [];
   return [
-    ['Case', 'Command', 'Result', 'Faults', 'Coverage', 'Golden'],
+    ['Case', 'Command', 'Result', 'Faults', 'Coverage', 'Golden', ...generated.map(([heading]) => heading)],
     ...cases.map(({ name, command, status, values, golden }) => [
       printable(name),
       command,
       VERDICTS[status],
       values ? grouped(Number(values['faults.total'])) : '-',
       ...[values, golden].map((each) => (each ? percent(Number(each.faultCoverage)) : '-')),
+      ...generated.map(([, key]) => (command === 'atpg' && values ? grouped(Number(values[key])) : '-')),
     ]),
   ];
 }

@@ -83,8 +83,12 @@ function caseView(result: CaseResult, tone: Tone): Markup {
     part('Modules that moved', modules.length > 0 && moduleTable(modules)),
   ];
   const columns = [findings.some(Boolean) && findings, part('Values', values && valueTable(values, golden))];
+  const generated =
+    command === 'atpg' && values
+      ? `${counted(Number(values.patterns), 'pattern')}, ${grouped(Number(values.aborted))} aborted, `
+      : '';
   return markup`<details class="case" data-words="${name} ${command} ${status}"${(status === 'failed' || status === 'broken') && ' open'}>
-    <summary>${badge(status, tone)}<strong>${name}</strong><span class="note">${command}, ${seconds(ms)}</span>${coverage !== null && coverageBar(coverage)}</summary>
+    <summary>${badge(status, tone)}<strong>${name}</strong><span class="note">${command}, ${generated}${seconds(ms)}</span>${coverage !== null && coverageBar(coverage)}</summary>
     ${row(columns.map((column) => column && markup`<div>${column}</div>`))}${warningList(result.warnings)}</details>\n`;
 }
 
