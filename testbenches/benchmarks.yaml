@@ -157,3 +157,60 @@ cases:
     command: bist
     design: ${FAULTLINE_CORPUS}/circuits/itc99/b14.bench
     misrWidth: 16
+  - name: c2670-classify
+    command: grade
+    design: ${FAULTLINE_CORPUS}/circuits/iscas85/c2670.bench
+    classify: true
+  - name: s9234-classify
+    command: grade
+    design: ${FAULTLINE_CORPUS}/circuits/iscas89/s9234.bench
+    scan: full
+    classify: true
+  - name: c7552-bist-classify
+    command: bist
+    design: ${FAULTLINE_CORPUS}/circuits/iscas85/c7552.bench
+    misrWidth: 16
+    classify: true
+  - name: c432-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas85/c432.bench
+  - name: c2670-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas85/c2670.bench
+  - name: c6288-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas85/c6288.bench
+  - name: c7552-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas85/c7552.bench
+  - name: s5378-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas89/s5378.bench
+    scan: full
+  - name: s9234-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas89/s9234.bench
+    scan: full
+  - name: s38417-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas89/s38417.bench
+    scan: full
+  - name: s38584-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas89/s38584.bench
+    scan: full
+  - name: b14-atpg
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/itc99/b14.bench
+    scan: full
+  - name: c2670-top-up
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas85/c2670.bench
+    topUp: true
+    random: 4096
+  - name: s5378-bist-top-up
+    command: atpg
+    design: ${FAULTLINE_CORPUS}/circuits/iscas89/s5378.bench
+    topUp: true
+    cycles: 4096
+    misrWidth: 16

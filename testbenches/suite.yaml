@@ -7,6 +7,20 @@ cases:
   - { name: crc_link-random, command: grade, design: designs/crc_link.v, random: 2000 }
   - { name: crc_link-scan, command: grade, design: designs/crc_link.v, random: 1000, scan: full }
   - { name: crc_link-bist, command: bist, design: designs/crc_link.v, cycles: 500, misrWidth: 16 }
+  - name: crc_link-classify
+    command: grade
+    design: designs/crc_link.v
+    random: 16
+    scan: full
+    classify: true
+  - { name: crc_link-atpg, command: atpg, design: designs/crc_link.v, scan: full }
+  - name: crc_link-top-up
+    command: atpg
+    design: designs/crc_link.v
+    topUp: true
+    cycles: 16
+    floor: { testCoverage: 100 }
+    ceiling: { aborted: 0 }
   - name: bilbo_mac-bist
     command: bist
     design:
