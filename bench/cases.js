@@ -2,8 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { redundantWithin, testCounts } from './counts.js';
 import { generate } from './generate.js';
-import { runPeer, writePeerBench } from './peers.js';
+import { runAtalanta, runPeer, writePeerBench } from './peers.js';
 import { timed } from './timing.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -13,8 +14,11 @@ const benchOf = (circuit) => corpus(`circuits/${circuit}.bench`);
 const node = (...args) => timed(process.execPath, args);
 const ONE_THREAD = ['--threads', '1'];
 
-function ours(args, nodeFlags = []) {
-  const { stdout, stderr, seconds } = node(...nodeFlags, here('../dist/cli/main.js'), ...args, '--json', '-');
+const faultline = (args, nodeFlags = []) =>
+  node(...nodeFlags, here('../dist/cli/main.js'), ...args, '--json', '-');
+
+function ours(args, nodeFlags) {
+  const { stdout, stderr, seconds } = faultline(args, nodeFlags);
   const { timing, collapsed } = JSON.parse(stdout);
   return {
     whole: seconds,
@@ -63,6 +67,34 @@ const noScan = (circuit, width, patterns, target) =>
     const name = `no scan, ${patterns.toLocaleString('en')} cycles from ${init.toUpperCase()}`;
     return grading({ name, peer: 'hope', circuit, width, patterns, scan: 'none', init }, undefined, target);
   });
+
+/** Each side writes its test. The counts are of collapsed faults, as Atalanta's are. */
+function generation(circuit) {
+  return {
+    name: `${basename(circuit)}, full scan, atpg`,
+    peer: 'atalanta',
+    runsFactor: 2,
+    prepare: () => writePeerBench(benchOf(circuit), 'case.bench', { cut: true }),
+    sides: {
+      Atalanta: () => runAtalanta('case.bench'),
+      ours() {
+        const { stdout, seconds } = faultline([
+          'atpg',
+          benchOf(circuit),
+          '--scan',
+          'full',
+          '--out',
+          'ours.test',
+        ]);
+        const { patterns, collapsed, byClass } = JSON.parse(stdout);
+        const counts = { patterns, redundant: collapsed.undetectable, aborted: byClass.aborted };
+        return { whole: seconds, ...counts, count: testCounts(counts) };
+      },
+    },
+    check: redundantWithin('Atalanta'),
+    rows: [{ measure: 'whole', against: 'Atalanta', atLeast: 1 }],
+  };
+}
 
 function threads(name, circuit, ...flags) {
   const on = (count) => () => ours(['grade', benchOf(circuit), ...flags, '--threads', count]);
@@ -142,6 +174,8 @@ export const cases = () => [
   ...noScan('iscas89/s38584', 12, 1000, 4),
   ...noScan('itc99/b17', 37, 1000, 4),
   ...noScan('iscas89/s35932', 35, 10000, 1.5),
+  generation('iscas89/s38417'),
+  generation('iscas89/s38584'),
   threads('b18_opt, full scan, a million patterns', 'itc99/b18_opt', '--scan', 'full', '--random', '1000000'),
   threads('s38584, no scan, 4,000 cycles from X', 'iscas89/s38584', '--random', '4000'),
   startUp,

@@ -1,4 +1,4 @@
-// Runs HOPE and FSIM, if they are on PATH, and reads their reports.
+// Runs HOPE, FSIM and Atalanta, if they are on PATH, and reads their reports.
 import { accessSync, constants, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { timed } from './timing.js';
@@ -14,7 +14,7 @@ export function onPath(command) {
   });
 }
 
-/** Both peers want a name on the first line, and FSIM wants the flip-flops cut into inputs and outputs. */
+/** The peers want a name on the first line, and FSIM and Atalanta want the flip-flops cut into inputs and outputs. */
 export function writePeerBench(source, target, { cut }) {
   const lines = readFileSync(source, 'utf8')
     .split(/\r?\n/)
@@ -34,14 +34,28 @@ export function writePeerBench(source, target, { cut }) {
   writeFileSync(target, ['# circuit', ...inputs, ...outputs, ...gates, ''].join('\n'));
 }
 
+const figureIn = (report, label) => Number(new RegExp(`${label}\\s*:\\s*([\\d.]+)`).exec(report)?.[1]);
+
 export function runPeer(command, flags) {
   // HOPE's exit status is arbitrary.
   const { stdout, seconds } = timed(command, flags, (_, report) => /detected faults/.test(report));
-  const figure = (label) => Number(new RegExp(`${label}\\s*:\\s*([\\d.]+)`).exec(stdout)?.[1]);
   // HOPE's own clock runs fast, so only FSIM's simulation time is used.
   return {
     whole: seconds,
-    simulation: figure('Fault simulation'),
-    count: `${figure('Number of detected faults')} detected`,
+    simulation: figureIn(stdout, 'Fault simulation'),
+    count: `${figureIn(stdout, 'Number of detected faults')} detected`,
+  };
+}
+
+/** Random fill is its faster mode, and gives its shorter test. Without a seed it takes one from the clock. */
+export function runAtalanta(bench) {
+  // Its exit status is 0 on some fatal errors too.
+  const hasReport = (_, report) => /Number of aborted faults/.test(report);
+  const { stdout, seconds } = timed('atalanta', ['-R', '-s', '1', bench], hasReport);
+  return {
+    whole: seconds,
+    patterns: figureIn(stdout, 'test patterns after compaction'),
+    redundant: figureIn(stdout, 'identified redundant faults'),
+    aborted: figureIn(stdout, 'Number of aborted faults'),
   };
 }

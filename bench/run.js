@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { table } from '../dist/report/table.js';
 import { cases } from './cases.js';
+import { sameCounts } from './counts.js';
 import { onPath } from './peers.js';
 import { median } from './timing.js';
 
@@ -27,28 +28,23 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 /** Each round has the results of the sides, by name. */
 async function measure({ name, peer, prepare, sides, runsFactor = 1 }) {
-  const missing = peer && !onPath(peer) ? peer.toUpperCase() : undefined;
+  const missing = peer && !onPath(peer) ? peer : undefined;
   console.error(missing ? `${name}: ${peer} is not on PATH, so there is no ratio` : name);
   for (const file of readdirSync(folder)) rmSync(file);
   await prepare?.();
-  const present = Object.entries(sides).filter(([side]) => side !== missing);
+  const present = Object.entries(sides).filter(([side]) => side.toLowerCase() !== missing);
   return Array.from({ length: Math.max(1, runsFactor * Number(values.runs)) }, () =>
     Object.fromEntries(present.map(([side, run]) => [side, run()])),
   );
 }
 
-function agreement(rounds) {
-  const results = rounds.flatMap(Object.values).filter(({ count }) => count);
-  const [first] = results;
-  const other = results.find(
-    ({ count, signatures }) => count !== first.count || signatures !== first.signatures,
-  );
-  if (!other) return first ? `${first.count}, agreed` : '';
-  process.exitCode = 1;
-  return `${first.count} DIFFERS from ${other.count}, or a signature does`;
+function agreement(check, rounds) {
+  const { holds, text } = check(rounds);
+  if (!holds) process.exitCode = 1;
+  return text;
 }
 
-function row(name, rounds, { measure, against, side = 'ours', atLeast, atMost }) {
+function row({ name, check = sameCounts }, rounds, { measure, against, side = 'ours', atLeast, atMost }) {
   const figure = (who) => {
     const value = median(rounds.map((round) => round[who][measure]));
     return measure === 'memory' ? `${value.toFixed(0)} MB` : `${value.toPrecision(3)} s`;
@@ -67,7 +63,7 @@ function row(name, rounds, { measure, against, side = 'ours', atLeast, atMost })
     hasPeer ? `${ratio.toFixed(ratio < 3 ? 2 : 1)}x` : '-',
     `${atLeast ? `>= ${atLeast}` : `<= ${atMost}`}${isMissed ? ' MISSED' : ''}`,
     rounds[0].floor ? `${ratioOf(side, 'floor', 'simulation').toFixed(0)}x` : '',
-    hasPeer ? agreement(rounds) : rounds[0][side].count,
+    hasPeer ? agreement(check, rounds) : rounds[0][side].count,
   ];
 }
 
@@ -76,9 +72,17 @@ const isChosen = ({ name }) =>
 const rows = [['Case', 'Measure', 'Against', 'Theirs', 'Ours', 'Ratio', 'Target', 'Floor', 'Count']];
 for (const each of cases().filter(isChosen)) {
   const rounds = await measure(each);
-  rows.push(...each.rows.map((comparison) => row(each.name, rounds, comparison)));
+  rows.push(...each.rows.map((comparison) => row(each, rounds, comparison)));
 }
 console.log(
   `\n${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}, medians of paired runs\n`,
 );
-console.log(table(rows, 3).join('\n'));
+// The counts differ too much in length to be aligned to the right.
+const lines = table(
+  rows.map((cells) => cells.slice(0, -1)),
+  3,
+);
+const width = Math.max(...lines.map(({ length }) => length));
+console.log(
+  lines.map((line, index) => `${line.padEnd(width)}  ${rows[index].at(-1) ?? ''}`.trimEnd()).join('\n'),
+);
