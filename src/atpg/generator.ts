@@ -15,7 +15,7 @@ export const ABORTED = 2;
 export type Answer = typeof FOUND | typeof NONE | typeof ABORTED;
 
 export interface SearchLimits {
-  /** Of the structural search. */
+  /** Of the structural search. With -1 it is left out. */
   backtracks: number;
   /** Of the SAT solver, which takes over from it. With 0 it is not asked. */
   conflicts: number;

@@ -40,6 +40,7 @@ export function reserveSearch(edges: i32): void {
 }
 
 export function search(backtracks: i32): i32 {
+  if (backtracks < 0) return ABORTED;
   optionCount = stacked = 0;
   top = -1;
   openChoice(0, 0);
