@@ -1,6 +1,6 @@
 import { hex } from './gf2.js';
 import { type SessionOutcome, widthOf } from './outcome.js';
-import { literal } from './verilog-text.js';
+import { literal } from '../formats/verilog-text.js';
 
 /** What a test bench needs to know of the design, with everything in Verilog's spelling. */
 export interface BenchPlan {

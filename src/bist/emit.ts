@@ -11,7 +11,7 @@ import { type SessionOutcome, widthOf } from './outcome.js';
 import type { Plan } from './plan.js';
 import { insertScan } from './scan-insertion.js';
 import type { Probe, ScheduledSession } from './schedule.js';
-import { concatenation, declaredPorts, libraryFile, stemOf } from './verilog-text.js';
+import { concatenation, declaredPorts, libraryFile, stemOf } from '../formats/verilog-text.js';
 import { writeWrapper } from './wrapper-verilog.js';
 
 /** By file name, its text. */

@@ -1,6 +1,6 @@
 import { type Golden, widthOf } from './outcome.js';
 import { type Plan, planText } from './plan.js';
-import { literal } from './verilog-text.js';
+import { literal } from '../formats/verilog-text.js';
 
 const NOTICE = 'Golden signatures, written by faultline. CLOCKS counts from the start pulse.';
 

@@ -1,4 +1,4 @@
-import { bitsFor } from '../bist/verilog-text.js';
+import { bitsFor } from '../formats/verilog-text.js';
 import { builtinLibrary } from '../formats/builtin-library.js';
 import { type Operator, ZERO_BIT } from '../hls/behaviour.js';
 import type { Multiplexer, Unit } from '../hls/data-path.js';

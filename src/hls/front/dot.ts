@@ -1,4 +1,4 @@
-import { bitsFor } from '../../bist/verilog-text.js';
+import { bitsFor } from '../../formats/verilog-text.js';
 import { refuse, type Warn } from '../../diagnostics/diagnostic.js';
 import { counted, listed, quoted } from '../../diagnostics/wording.js';
 import { UniqueNames } from '../../formats/verilog-names.js';

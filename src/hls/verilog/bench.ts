@@ -1,7 +1,7 @@
 import { hex } from '../../bist/gf2.js';
 import { type Golden, widthOf } from '../../bist/outcome.js';
 import { signaturesIn } from '../../bist/plan.js';
-import { concatenation, literal } from '../../bist/verilog-text.js';
+import { concatenation, literal } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
 import type { Call } from '../calls.js';
 import type { Port, Rtl } from './rtl.js';

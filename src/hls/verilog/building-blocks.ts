@@ -1,4 +1,4 @@
-import { bitsFor } from '../../bist/verilog-text.js';
+import { bitsFor } from '../../formats/verilog-text.js';
 import { SYMBOLS } from '../behaviour.js';
 import type { Unit, UnitFunction } from '../data-path.js';
 import { decimal, moduleText, range } from './text.js';

@@ -1,4 +1,4 @@
-import { bitsFor, concatenation } from '../../bist/verilog-text.js';
+import { bitsFor, concatenation } from '../../formats/verilog-text.js';
 import { legalName } from '../../formats/verilog-names.js';
 import { SYMBOLS } from '../behaviour.js';
 import { IDLE, type Machine, type Read, type State } from '../machine.js';

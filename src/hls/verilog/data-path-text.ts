@@ -1,4 +1,4 @@
-import { concatenation, literal } from '../../bist/verilog-text.js';
+import { concatenation, literal } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
 import { ZERO_BIT } from '../behaviour.js';
 import { type Multiplexer, registerName, type Source } from '../data-path.js';

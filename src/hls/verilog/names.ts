@@ -1,4 +1,4 @@
-import { stemOf } from '../../bist/verilog-text.js';
+import { stemOf } from '../../formats/verilog-text.js';
 import { identifier, legalName, UniqueNames } from '../../formats/verilog-names.js';
 import type { Machine } from '../machine.js';
 

@@ -1,5 +1,5 @@
 import type { Plan } from '../../bist/plan.js';
-import { bitsFor, concatenation, libraryFile } from '../../bist/verilog-text.js';
+import { bitsFor, concatenation, libraryFile } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
 import { straight, type Type } from '../behaviour.js';
 import type { SynthesisedDesign } from '../design.js';

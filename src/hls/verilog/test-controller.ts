@@ -1,4 +1,4 @@
-import { bitsFor } from '../../bist/verilog-text.js';
+import { bitsFor } from '../../formats/verilog-text.js';
 import type { SelfTestSetup } from '../self-test.js';
 import { decimal, instance, moduleText, range, slice } from './text.js';
 

@@ -1,4 +1,4 @@
-import { concatenation, literal } from '../../bist/verilog-text.js';
+import { concatenation, literal } from '../../formats/verilog-text.js';
 import { type Wiring, ZERO_BIT } from '../behaviour.js';
 
 const LINE_WIDTH = 110;

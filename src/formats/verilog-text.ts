@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { verilogNames } from '../formats/verilog-writer.js';
+import { verilogNames } from './verilog-writer.js';
 import type { Netlist } from '../netlist/netlist.js';
 
 /** A port as `writeVerilog` declares it. */
