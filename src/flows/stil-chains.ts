@@ -2,6 +2,7 @@ import { type Place, refuse } from '../diagnostics/diagnostic.js';
 import { counted, grouped, quoted } from '../diagnostics/wording.js';
 import type { DeclaredChain } from '../formats/stil-reader.js';
 import type { Cycles } from '../formats/stil-sequencer.js';
+import { plainCellName } from '../formats/stil-signals.js';
 import type { Waveform } from '../formats/stil-timing.js';
 import { storageOf } from '../netlist/cell-type.js';
 import type { Connectivity } from '../netlist/connectivity.js';
@@ -181,7 +182,7 @@ const cellIndexes = new WeakMap<Netlist, Map<string, number>>();
 
 function cellsByName(netlist: Netlist): Map<string, number> {
   if (!cellIndexes.has(netlist)) {
-    const plain = (cell: number): string => netlist.cellNames[cell].replaceAll('\\', '').replaceAll('/', '.');
+    const plain = (cell: number): string => plainCellName(netlist.cellNames[cell]);
     cellIndexes.set(netlist, new Map(flipFlopsOf(netlist).map((cell) => [plain(cell), cell])));
   }
   return cellIndexes.get(netlist)!;

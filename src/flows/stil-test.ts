@@ -2,11 +2,11 @@ import { refuse, type Warn } from '../diagnostics/diagnostic.js';
 import { counted, listed, quoted } from '../diagnostics/wording.js';
 import { StilReader } from '../formats/stil-reader.js';
 import type { Cycles } from '../formats/stil-sequencer.js';
-import { Op } from '../netlist/circuit.js';
+import { plainName } from '../formats/stil-signals.js';
 import { flipFlopsOf, type Netlist } from '../netlist/netlist.js';
-import type { Job } from '../sim/engine.js';
 import { withMasks } from '../stimulus/masks.js';
 import { type Row, RowStimulus } from '../stimulus/rows.js';
+import { withoutState } from './scan-job.js';
 import { TracedChains, type Wiring } from './stil-chains.js';
 import { scanPatterns } from './stil-patterns.js';
 import type { Test } from './stimulus-plan.js';
@@ -84,13 +84,12 @@ async function survey(reader: StilReader): Promise<{ shift?: Cycles; idle: Map<n
 }
 
 function wire({ signals, file }: StilReader, { ports, name: design }: Netlist, warn: Warn): Wiring {
-  const plain = (name: string): string => name.replace(/^\\|\s/g, '');
   const portsFor = (direction: string, kind: string): number[] => {
     const byName = new Map(
-      ports.flatMap((port, at) => (port.direction === direction ? [[plain(port.name), at]] : [])),
+      ports.flatMap((port, at) => (port.direction === direction ? [[plainName(port.name), at]] : [])),
     );
     return signals.all.map((signal) =>
-      signal.kind.includes(kind) ? (byName.get(plain(signal.name)) ?? -1) : -1,
+      signal.kind.includes(kind) ? (byName.get(plainName(signal.name)) ?? -1) : -1,
     );
   };
   const wiring = { input: portsFor('input', 'In'), output: portsFor('output', 'Out') };
@@ -114,15 +113,6 @@ function wire({ signals, file }: StilReader, { ports, name: design }: Netlist, w
     });
   }
   return wiring;
-}
-
-/** Shifting comes between any two patterns, so no latch remembers the last. The first `latches` state bits are theirs. */
-function withoutState(job: Job, latches: number): Job {
-  const { inputs, next, faninStart, fanin, observed } = job.circuit;
-  const op = job.circuit.op.slice();
-  op.fill(Op.ZERO, inputs, inputs + next.length).fill(Op.UNKNOWN, inputs, inputs + latches);
-  const circuit = { op, faninStart, fanin, inputs, observed, next: new Int32Array(0) };
-  return { ...job, circuit, initial: new Uint8Array(0) };
 }
 
 function refuseEmpty(file: string): never {

@@ -1,6 +1,7 @@
 import type { Fault } from '../faults/universe.js';
 import type { Logic } from '../netlist/logic.js';
 import type { Job } from '../sim/engine.js';
+import type { ScanProtocol } from '../stimulus/scan-protocol.js';
 import type { TestSetup } from '../stimulus/test-setup.js';
 import type { Vector } from '../stimulus/vectors.js';
 import type { StilSummary } from './stimulus-plan.js';
@@ -23,6 +24,10 @@ export interface TestAccess {
   shiftFaults?: Iterable<Fault>;
   scannedFlipFlops: number;
   chains?: StilSummary['chains'];
+  /** How the pins shift, where the test goes through real chains. */
+  protocol?: ScanProtocol;
+  /** The patterns that the test must begin with, whatever `holds` says. They are simulated like any other. */
+  opening?: readonly Vector[];
   /** The text of the `--out` file. */
   write(test: readonly Exchange[]): Iterable<string>;
 }

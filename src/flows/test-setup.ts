@@ -1,8 +1,8 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { listed, quoted } from '../diagnostics/wording.js';
 import { readText } from '../formats/text.js';
-import { type Clocking, clocksOf, findClocks } from '../netlist/clocks.js';
-import { connect } from '../netlist/connectivity.js';
+import { type Clocking, type Clocks, clocksOf, findClocks } from '../netlist/clocks.js';
+import { connect, type Connectivity } from '../netlist/connectivity.js';
 import { expand } from '../netlist/expand.js';
 import { matchesGlob } from '../netlist/glob.js';
 import { X } from '../netlist/logic.js';
@@ -26,16 +26,11 @@ export function isScanFile(scan: unknown): scan is string {
 
 export function setUpTest(
   netlist: Netlist,
-  { scan = 'none', clock = [], init = 'x' }: SetupOptions,
+  { scan = 'none', clock, init = 'x' }: SetupOptions,
   clocking?: Clocking,
 ): TestSetup {
   const connectivity = connect(netlist);
-  const names = [clock].flat();
-  if (names.join() === 'none' && !netlist.ports.some(({ name }) => name === 'none'))
-    clocking ??= { ports: [] };
-  const clocks = clocking
-    ? clocksOf(connectivity, clocking)
-    : findClocks(connectivity, namedClocks(netlist, names));
+  const clocks = clocking ? clocksOf(connectivity, clocking) : chooseClocks(connectivity, clock);
   const expansion = expand(connectivity, clocks, chooseScanned(netlist, scan));
   const portNames = (ports: number[]): string[] => ports.map((port) => netlist.ports[port].name);
   const scanned = expansion.scanned.map((cell) => netlist.cellNames[cell]);
@@ -50,6 +45,15 @@ export function setUpTest(
     initial[bit] = init === 'rtl' ? (netlist.initial.get(cell) ?? X) : init === 'x' ? X : Number(init);
   });
   return { connectivity, clocks, expansion, columns, initial };
+}
+
+/** The clocks that are found, and those that the option names. */
+export function chooseClocks(connectivity: Connectivity, clock: SetupOptions['clock'] = []): Clocks {
+  const { netlist } = connectivity;
+  const names = [clock].flat();
+  return names.join() === 'none' && !netlist.ports.some(({ name }) => name === 'none')
+    ? clocksOf(connectivity, { ports: [] })
+    : findClocks(connectivity, namedClocks(netlist, names));
 }
 
 function namedClocks({ ports }: Netlist, names: string[]): number[] {

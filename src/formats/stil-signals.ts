@@ -13,6 +13,16 @@ const KINDS = new Set(['In', 'Out', 'InOut', 'Supply', 'Pseudo']);
 const MOST_SIGNALS = 1_000_000;
 const TERM = /\/\/.*|\/\*[^]*?\*\/|"[^"]*"(?:\[[^\]]*\])?|[^\s"+()-]+|\S/g;
 
+/** The spelling by which a signal is matched with a port: tools differ on whether they keep Verilog's escapes. */
+export function plainName(name: string): string {
+  return name.replace(/^\\|\s/g, '');
+}
+
+/** The same for a scan cell, whose path tools divide by dots or slashes. */
+export function plainCellName(name: string): string {
+  return name.replaceAll('\\', '').replaceAll('/', '.');
+}
+
 /** The signals of a STIL file, numbered in order, and the names for groups of them. */
 export class StilSignals {
   readonly all: StilSignal[] = [];

@@ -5,7 +5,7 @@ import type { Expansion } from './expand.js';
 import { pinsRead } from './expression.js';
 import { type Logic, X } from './logic.js';
 import { typeOf } from './netlist.js';
-import { wordsOf } from './words.js';
+import { isNamedForTest, wordsOf } from './words.js';
 
 export interface Reset {
   /** Its stimulus column. */
@@ -16,7 +16,6 @@ export interface Reset {
 
 const RESET_WORD =
   /^(?:[a-z]*reset|(?:[a-z]|[asp]n|sys|por|soft|hard|cpu|core|[rt]x)?rst)(?:n|b|l|i|ni|in)?\d*$/;
-const TEST_NAME = /\b(?:test|scan|shift|se\b|tm\b)/;
 const CLEAR_WORD = /^[asn]?(?:clr|clear)[nb]?$/;
 
 /** Long enough for a reset to pass a synchroniser. */
@@ -41,7 +40,7 @@ export function findResets(connectivity: Connectivity, expansion: Expansion): Re
 
   const columns = [...ports.keys()];
   // A shift overrides a synchronous reset, so an unknown scan enable would hide it.
-  const shifting = columns.filter((column) => TEST_NAME.test(wordsOf(ports[column].name).join(' ')));
+  const shifting = columns.filter((column) => isNamedForTest(ports[column].name));
   const confirm = (columns: number[]): Reset[] =>
     columns.slice(0, MOST_CANDIDATES).flatMap((column) => {
       for (const held of shifting.length > 0 ? [[], shifting] : [[]]) {

@@ -160,7 +160,8 @@ export function shiftFaults(literals: Literals, chains: readonly ScanChain[]): S
   return faults;
 }
 
-function dataOf(netlist: Netlist, cell: number): Expression {
+/** What a flip-flop or a latch takes in. */
+export function dataOf(netlist: Netlist, cell: number): Expression {
   const { flipFlop, latch } = typeOf(netlist, cell);
   return latch?.data ?? flipFlop!.next;
 }

@@ -5,3 +5,8 @@ export function wordsOf(name: string): string[] {
     .toLowerCase()
     .split(/[^a-z0-9]+/);
 }
+
+/** True if a signal is named like a scan enable, a test mode or an end of a chain. */
+export function isNamedForTest(name: string): boolean {
+  return /\b(?:test|scan|shift|se\b|tm\b)/.test(wordsOf(name).join(' '));
+}
