@@ -21,7 +21,7 @@ export function readAttributes(text: string | undefined): Attributes {
 }
 
 /** Octal escapes of UTF-8 bytes, also for the characters that could end an attribute or start a macro. */
-function escapeString(text: string): string {
+export function escapeString(text: string): string {
   return text.replace(/[^ -~]+|["\\*`]/g, (run) =>
     [...Buffer.from(run)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join(''),
   );

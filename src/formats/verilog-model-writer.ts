@@ -22,16 +22,23 @@ export function isWrittenCell(name: string): boolean {
 
 const OPERATORS = { and: ' & ', or: ' | ', xor: ' ^ ' };
 const { state, next, enable, data, clear, preset, both } = MODEL_NAMES;
-const [STORED, WAS] = ['fl$stored', 'fl$was'];
+export const [STORED, WAS] = ['fl$stored', 'fl$was'];
+
+/** Gives the lines that simulate a flip-flop or latch, from its pins' identifiers. Any name that it adds starts with `fl$`. */
+export type StorageBehaviour = (type: CellType, pins: readonly string[]) => string[];
 
 /**
  * A module that behaves as the cell does, and the identifiers of its pins. It is built like those of
  * `cells/faultline.v`: under Icarus each input is a wire behind its port, so that one pin can be forced.
  */
-export function writeModel(type: CellType, moduleName: string): { text: string; pins: string[] } {
+export function writeModel(
+  type: CellType,
+  moduleName: string,
+  behaviour?: StorageBehaviour,
+): { text: string; pins: string[] } {
   const names = new UniqueNames();
-  for (const name of [...Object.values(MODEL_NAMES), STORED, WAS, 'INIT']) names.claim(name);
-  const legal = type.pins.map(({ name }) => names.claim(legalName(name)));
+  names.claim('INIT');
+  const legal = type.pins.map(({ name }) => names.claim(legalName(name).replace(/^fl\$/, 'fl_')));
   const pins = legal.map(identifier);
   const outer = legal.map((name) => identifier(names.claim(`${name}$port`)));
   const isInput = (pin: number): boolean => type.pins[pin].direction === 'input';
@@ -55,8 +62,8 @@ export function writeModel(type: CellType, moduleName: string): { text: string; 
     ...type.pins.flatMap((pin, index) =>
       pin.direction === 'output' ? [driverLine(pin, pins[index], pins)] : [],
     ),
-    ...(type.flipFlop ? flipFlopLines(type.flipFlop, pins) : []),
-    ...(type.latch ? latchLines(type.latch, pins) : []),
+    ...(type.flipFlop ? flipFlopLines(type.flipFlop, pins, behaviour?.(type, pins)) : []),
+    ...(type.latch ? latchLines(type.latch, pins, behaviour?.(type, pins)) : []),
     'endmodule',
   ];
   if (isWrittenCell(moduleName) && pins.every((name, pin) => name === legal[pin])) {
@@ -111,7 +118,7 @@ function controlsOf(storage: Storage, pins: string[]): Controls {
   };
 }
 
-function flipFlopLines(flipFlop: FlipFlop, pins: string[]): string[] {
+function flipFlopLines(flipFlop: FlipFlop, pins: string[], simulated?: string[]): string[] {
   if (!flipFlop.clock) throw new Error('A model needs a clock pin.');
   const clock = pins[flipFlop.clock.pin];
   const rises = flipFlop.clock.edge === 'rise';
@@ -124,15 +131,17 @@ function flipFlopLines(flipFlop: FlipFlop, pins: string[]): string[] {
     `  always @(${rises ? 'posedge' : 'negedge'} ${clock}${names.map((name) => ` or posedge ${name}`).join('')})`,
     `    ${branches}${state} <= ${next};`,
     '`else',
-    `  reg ${STORED}, ${WAS};`,
-    '  always begin',
-    `    ${STORED} = $realtime == 0 ? INIT : (${edge}) ? ${next} : ${STORED};`,
-    ...override,
-    `    ${WAS} = ${clock};`,
-    `    ${state} <= ${STORED};`,
-    // Waiting for #0 lets a clear and a preset that change together be seen together.
-    `    @(${[clock, ...names].join(' or ')})${names.length === 2 ? ' #0' : ''};`,
-    '  end',
+    ...(simulated ?? [
+      `  reg ${STORED}, ${WAS};`,
+      '  always begin',
+      `    ${STORED} = $realtime == 0 ? INIT : (${edge}) ? ${next} : ${STORED};`,
+      ...override,
+      `    ${WAS} = ${clock};`,
+      `    ${state} <= ${STORED};`,
+      // Waiting for #0 lets a clear and a preset that change together be seen together.
+      `    @(${[clock, ...names].join(' or ')})${names.length === 2 ? ' #0' : ''};`,
+      '  end',
+    ]),
     '`endif',
   ];
 }
@@ -141,7 +150,7 @@ function flipFlopLines(flipFlop: FlipFlop, pins: string[]): string[] {
  * Waiting for #0 lets the gates settle, so that a latch whose clock is gated closes before it sees new data.
  * Its output then changes late, as a flip-flop's does, after every clock edge has been acted on.
  */
-function latchLines(latch: Latch, pins: string[]): string[] {
+function latchLines(latch: Latch, pins: string[], simulated?: string[]): string[] {
   const { names, wires, branches, override } = controlsOf(latch, pins);
   return [
     ...wire(enable, latch.enable, pins),
@@ -150,13 +159,15 @@ function latchLines(latch: Latch, pins: string[]): string[] {
     '`ifdef SYNTHESIS',
     `  always @* ${branches}if (${enable}) ${state} <= ${data};`,
     '`else',
-    `  reg ${STORED};`,
-    '  always begin',
-    `    ${STORED} = ${enable} ? ${data} : $realtime == 0 ? INIT : ${STORED};`,
-    ...override,
-    `    ${state} <= ${STORED};`,
-    `    @(${[enable, data, ...names].join(' or ')}) #0;`,
-    '  end',
+    ...(simulated ?? [
+      `  reg ${STORED};`,
+      '  always begin',
+      `    ${STORED} = ${enable} ? ${data} : $realtime == 0 ? INIT : ${STORED};`,
+      ...override,
+      `    ${state} <= ${STORED};`,
+      `    @(${[enable, data, ...names].join(' or ')}) #0;`,
+      '  end',
+    ]),
     '`endif',
   ];
 }

@@ -5,6 +5,7 @@ import type { Netlist } from '../netlist/netlist.js';
 /** A port as `writeVerilog` declares it. */
 export interface DeclaredPort {
   identifier: string;
+  /** That of an inout is `input`, and its bits are its inputs. */
   direction: 'input' | 'output';
   /** Such as `[7:0] `, or empty. */
   range: string;
@@ -15,7 +16,8 @@ export interface DeclaredPort {
 export function declaredPorts(netlist: Netlist): DeclaredPort[] {
   const ports: DeclaredPort[] = [];
   verilogNames(netlist).ports.forEach((name, bit) => {
-    const { bus, direction } = netlist.ports[bit];
+    const { bus, direction, inout } = netlist.ports[bit];
+    if (inout && direction === 'output') return;
     const identifier = bus ? name.replace(/\[-?\d+\]$/, '') : name;
     if (ports.at(-1)?.identifier !== identifier) ports.push({ identifier, direction, range: '', bits: [] });
     const port = ports.at(-1)!;

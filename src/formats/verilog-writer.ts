@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Place } from '../diagnostics/diagnostic.js';
-import type { CellType } from '../netlist/cell-type.js';
+import { type CellType, storageOf } from '../netlist/cell-type.js';
 import { refuseUnsupportedCells } from '../netlist/connectivity.js';
 import { CONSTANT_NETS, type Netlist, placeOf, type PortBit, UNCONNECTED } from '../netlist/netlist.js';
 import { builtinLibrary, builtinModels } from './builtin-library.js';
 import { writeAttributes } from './verilog-attributes.js';
 import { scopeInName } from './verilog-flatten.js';
-import { CONSTANTS, writeModel } from './verilog-model-writer.js';
+import { CONSTANTS, type StorageBehaviour, writeModel } from './verilog-model-writer.js';
 import { identifier, legalName, UniqueNames } from './verilog-names.js';
 import { keywordOf, outputCount } from './verilog-primitives.js';
 
@@ -39,8 +39,16 @@ const CHUNK_LENGTH = 1 << 16;
 
 /** One flat module, then the models of its cells. `readGateVerilog` gives the same netlist back. */
 export function writeVerilog(netlist: Netlist): Iterable<string> {
+  return writeVerilogWith(netlist, undefined);
+}
+
+/** With a `behaviour`, every cell that stores a bit or lets go of a net gets a written model, built in or not. */
+export function writeVerilogWith(
+  netlist: Netlist,
+  behaviour: StorageBehaviour | undefined,
+): Iterable<string> {
   refuseUnsupportedCells(netlist);
-  return inChunks(new VerilogWriter(netlist).lines());
+  return inChunks(new VerilogWriter(netlist).lines(behaviour));
 }
 
 export function verilogNames(netlist: Netlist): VerilogNames {
@@ -84,9 +92,9 @@ class VerilogWriter {
     };
   }
 
-  *lines(): Iterable<string> {
+  *lines(behaviour?: StorageBehaviour): Iterable<string> {
     const { netlist, nets, names } = this;
-    const definitions = this.define();
+    const definitions = this.define(behaviour);
     yield* this.header();
     for (const [port, { direction, inout, net }] of netlist.ports.entries()) {
       if (direction === 'input' && !inout) nets[net] ??= names.ports[port];
@@ -130,7 +138,7 @@ class VerilogWriter {
     });
   }
 
-  private define(): Definition[] {
+  private define(behaviour?: StorageBehaviour): Definition[] {
     const { types } = this.netlist;
     const isBuiltin = types.map(matchesBuiltin);
     const models = isBuiltin.includes(true) ? builtinModels() : undefined;
@@ -138,11 +146,14 @@ class VerilogWriter {
       const keyword = keywordOf(type);
       if (keyword) return { module: keyword };
       if (isBuiltin[index]) {
-        return { module: type.name, pins: type.pins.map(({ name }) => name), model: models?.get(type.name) };
+        const letsGo = type.pins.some((pin) => pin.direction === 'output' && pin.threeState);
+        const isWritten = behaviour && (letsGo || storageOf(type));
+        const model = isWritten ? writeModel(type, type.name, behaviour).text : models?.get(type.name);
+        return { module: type.name, pins: type.pins.map(({ name }) => name), model };
       }
       // The prefix is kept for our own cells, whose models may be in the same simulation.
       const name = this.modules.claim(legalName(type.name.replace(/^FL_/, 'user_FL_')));
-      const { text, pins } = writeModel(lacksClock(type) ? withClock(type) : type, name);
+      const { text, pins } = writeModel(lacksClock(type) ? withClock(type) : type, name, behaviour);
       return { module: identifier(name), pins, model: text };
     });
   }
