@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../diagnostics/diagnostic.js';
+import { ownVersion } from '../flows/version.js';
 import { diagnosticText } from '../report/diagnostic-text.js';
+import { addAtpg } from './atpg.js';
 import { addBist } from './bist.js';
 import { Exit } from './exit.js';
 import { addGrade } from './grade.js';
@@ -34,17 +35,15 @@ function exitStatus(error: unknown): number {
 
 process.on('uncaughtException', (error) => process.exit(exitStatus(error)));
 
-const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
 const program = new Command('faultline')
   .description('How many manufacturing faults does this test catch?')
-  .version(version)
+  .version(ownVersion())
   .showHelpAfterError('  Add --help to see the options.')
   .configureOutput({ writeOut })
   .exitOverride();
 addGrade(program);
 addBist(program);
+addAtpg(program);
 addMerge(program);
 addLower(program);
 addSynth(program);

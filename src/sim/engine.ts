@@ -1,5 +1,5 @@
 import type { Circuit, Injections } from '../netlist/circuit.js';
-import { IntList, type Lists } from '../netlist/int-list.js';
+import type { Lists } from '../netlist/int-list.js';
 import type { Block, Planes } from '../stimulus/block.js';
 
 /** What is simulated. */
@@ -55,8 +55,13 @@ export interface GoodRun {
   states: Planes;
 }
 
+/** The main thread's own work while the workers begin a round. */
+export type Meanwhile = () => Promise<void>;
+
 /** Blocks arrive in order, and each must pass through `runGood` first if the circuit has state. */
 export interface Engine {
+  /** False if a `Snapshot` cannot hold all that it keeps, so that a run must start again. */
+  readonly canResume: boolean;
   /** How many blocks the next `simulate` should get: always 1 if the circuit has state. */
   batchSize(): number;
   /** Starts any workers that are sure to be wanted, so that they come up while the fault-free machine runs. */
@@ -70,7 +75,7 @@ export interface Engine {
   simulate(
     blocks: readonly Block[],
     from: number,
-    meanwhile?: () => Promise<void>,
+    meanwhile?: Meanwhile,
   ): AsyncIterable<number> | Iterable<number>;
   /** As in a `Snapshot`, at the last count yielded. */
   saveStates(): Lists;
@@ -83,18 +88,6 @@ export interface Engine {
 
 export function sharedInts(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * length));
-}
-
-/** Lists of which `list` gives each. */
-export function listsFrom(count: number, list: (index: number) => Iterable<number>): Lists {
-  const [start, items] = [new Int32Array(count + 1), new IntList()];
-  for (let index = 0; index < count; start[++index] = items.length)
-    for (const item of list(index)) items.push(item);
-  return { start, items: items.toArray() };
-}
-
-export function listAt({ start, items }: Lists, index: number): Int32Array {
-  return items.subarray(start[index], start[index + 1]);
 }
 
 export function newVerdicts({ injections, compaction }: Job): Verdicts {

@@ -1,7 +1,7 @@
-import type { Lists } from '../netlist/int-list.js';
+import { type Lists, listsFrom } from '../netlist/int-list.js';
 import { X } from '../netlist/logic.js';
 import { type Block, BLOCK_PATTERNS, newPlanes } from '../stimulus/block.js';
-import { type Engine, type GoodRun, type Job, listsFrom, sharedInts, type Verdicts } from './engine.js';
+import { type Engine, type GoodRun, type Job, type Meanwhile, sharedInts, type Verdicts } from './engine.js';
 import {
   type FaultyStates,
   gather,
@@ -14,7 +14,7 @@ import { FIRST_SOURCE } from './instance.js';
 import { Kernel } from './kernel.js';
 import type { Program } from './program.js';
 import { LANES, type WindowRound } from './runner.js';
-import { type Meanwhile, Team, type Threading } from './team.js';
+import { Team, type Threading } from './team.js';
 
 /** Rounds grow until they take about this long. Progress and interruption are noticed between them. */
 const ROUND_MS = 400;
@@ -29,6 +29,7 @@ const SHARES_PER_THREAD = 16;
 
 /** Runs a circuit without state on the pattern-parallel kernel, and one with state on the fault-parallel kernel. */
 export class SimdEngine implements Engine {
+  readonly canResume = true;
   private readonly kernel: Kernel;
   private readonly team: Team;
   private readonly good: GoodRun;
@@ -38,6 +39,7 @@ export class SimdEngine implements Engine {
   private live: Int32Array;
   /** Room for the live faults in the order of a round. */
   private readonly sorted: Int32Array;
+  /** Empty for a circuit without state. */
   private readonly states: FaultyStates;
 
   constructor(
@@ -55,7 +57,7 @@ export class SimdEngine implements Engine {
     // Without state, each thread's kernel has its own list.
     this.live = program.next.length > 0 ? program.faultOrder.slice() : new Int32Array(0);
     this.sorted = sharedInts(this.live.length);
-    this.states = newFaultyStates(verdicts.firstDetected.length);
+    this.states = newFaultyStates(program.next.length > 0 ? verdicts.firstDetected.length : 0);
   }
 
   batchSize(): number {
@@ -98,7 +100,10 @@ export class SimdEngine implements Engine {
   }
 
   saveStates(): Lists {
-    const { start, items } = listsFrom(this.states.size.length, (fault) => stateOf(this.states, fault));
+    const faults = this.verdicts.firstDetected.length;
+    if (this.stateLiterals.length === 0)
+      return { start: new Int32Array(faults + 1), items: new Int32Array(0) };
+    const { start, items } = listsFrom(faults, (fault) => stateOf(this.states, fault));
     return { start, items: items.map((literal) => literal - this.stateLiterals[0]) };
   }
 
@@ -109,6 +114,7 @@ export class SimdEngine implements Engine {
   }
 
   finalState(first: number, fault?: number): Uint8Array {
+    if (this.stateLiterals.length === 0) return new Uint8Array(0);
     const rails = this.kernel.goodState().slice(2 * first);
     for (const literal of fault === undefined ? [] : stateOf(this.states, fault)) {
       const rail = literal - this.stateLiterals[first];

@@ -1,14 +1,7 @@
+import { listsFrom } from '../netlist/int-list.js';
 import type { Block, Stimulus } from '../stimulus/block.js';
 import { BatchReader } from './batch-reader.js';
-import {
-  type Engine,
-  type GoodRun,
-  type Job,
-  listsFrom,
-  newVerdicts,
-  type Snapshot,
-  type Verdicts,
-} from './engine.js';
+import { type Engine, type GoodRun, type Job, newVerdicts, type Snapshot, type Verdicts } from './engine.js';
 import { compile } from './program.js';
 import { ReferenceSignatureEngine } from './reference-signatures.js';
 import { ReferenceEngine } from './reference.js';
@@ -62,13 +55,11 @@ export async function simulate(
     stimulus.length !== undefined && !alwaysRunGood && !job.keepDetected && !job.compaction;
   let patterns = 0;
   let nextPause = 0;
-  // MISRs that are stepped clock by clock are no part of a snapshot, so such a run starts again.
-  const resumes: boolean = !(engine instanceof ReferenceSignatureEngine);
   const snapshot = (): Snapshot =>
-    resumes
+    engine.canResume
       ? { ...verdicts, patterns, states: engine.saveStates() }
       : { ...newVerdicts(job), patterns: 0, states: listsFrom(verdicts.firstDetected.length, () => []) };
-  if (options.resume && resumes) {
+  if (options.resume && engine.canResume) {
     for (const table of Object.keys(verdicts) as (keyof Verdicts)[])
       verdicts[table].set(options.resume[table]);
     engine.restoreStates(options.resume.states);
@@ -103,6 +94,7 @@ export async function simulate(
         if (patterns < block.first + block.count) return result(true);
       }
       // Once every fault is detected, further patterns that need no checking can change nothing.
+      // A resumed run must first bring its fault-free machine as far as its verdicts.
       if (mayStopEarly && due.length > 0 && !verdicts.firstDetected.includes(0)) {
         patterns = stimulus.length!;
         break;

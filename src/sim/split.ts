@@ -1,9 +1,9 @@
 import type { Injections } from '../netlist/circuit.js';
 import { propagateConstants } from '../netlist/constants.js';
-import { IntList, type Lists } from '../netlist/int-list.js';
+import { IntList, listAt, type Lists, listsFrom } from '../netlist/int-list.js';
 import { specialise } from '../netlist/specialise.js';
 import type { Block } from '../stimulus/block.js';
-import { type Engine, type GoodRun, type Job, listAt, listsFrom, type Verdicts } from './engine.js';
+import { type Engine, type GoodRun, type Job, type Verdicts } from './engine.js';
 import { compile } from './program.js';
 import { SimdEngine } from './simd.js';
 import type { Threading } from './team.js';
@@ -13,6 +13,7 @@ import type { Threading } from './team.js';
  * all other faults run on a circuit without those steps, which is several times smaller and under full scan has no state.
  */
 export class SplitEngine implements Engine {
+  readonly canResume = true;
   private readonly lean: SimdEngine;
   private readonly whole?: SimdEngine;
   private readonly onClock: Uint8Array;
@@ -76,7 +77,7 @@ export class SplitEngine implements Engine {
 }
 
 /** By fault, 1 if it lies on a line that is low in one step and high in another, as only a clock's level is. */
-function clockFaults({ circuit, injections: { start, line } }: Job): Uint8Array {
+export function clockFaults({ circuit, injections: { start, line } }: Job): Uint8Array {
   const tied = propagateConstants(circuit);
   return Uint8Array.from({ length: start.length - 1 }, (_, fault) => {
     let levels = 0;
