@@ -1,6 +1,6 @@
 import { MODEL_NAMES } from '../../formats/verilog-model-reader.js';
 import { STORED, type StorageBehaviour, WAS } from '../../formats/verilog-model-writer.js';
-import { type CellType, type Storage, storageOf } from '../../netlist/cell-type.js';
+import { type CellType, isClockGateOutput, type Storage, storageOf } from '../../netlist/cell-type.js';
 import { pinsRead } from '../../netlist/expression.js';
 import { logicCone } from '../../netlist/logic-cone.js';
 import { storageCellsOf, typeOf } from '../../netlist/netlist.js';
@@ -13,12 +13,12 @@ export const DEAF = 'fl$deaf';
 /** The bench's register that is 1 from just before the clocks move until their own edges have been acted on. */
 export const CLOCKING = 'clocks_move';
 
-/** More rounds than the longest row of latches and divided clocks takes. */
-const MOST_ROUNDS = 1000;
+/** In one event. The longest row of latches and divided clocks takes fewer rounds than this. */
+const MOST_CHANGES = 1000;
 
 /** The register of a model that a bench loads. What it observes is `state`. */
 export function loadedRegister(type: CellType): string {
-  return controlsOf(storageOf(type)!).length > 0 ? STORED : state;
+  return controlsOf(storageOf(type)!).length > 0 || isClockGate(type) ? STORED : state;
 }
 
 /** True if a clock reaches the data of a flip-flop, or any set or reset, and so races with its own edge. */
@@ -41,56 +41,65 @@ export function clocksRace({ connectivity, clocks }: TestSetup): boolean {
  */
 export function cycleBehaviour(setup: TestSetup, bench: string): StorageBehaviour {
   const clocking = clocksRace(setup) ? `${bench}.${CLOCKING}` : undefined;
+  const seen = (wire: string): string => (clocking ? `${wire}$seen` : wire);
   const mayOscillate = setup.expansion.circuit.watched !== undefined;
   return (type, pins) => {
     const { flipFlop } = type;
     const storage = storageOf(type)!;
     const controls = controlsOf(storage);
-    const seen = (wire: string): string => (clocking ? `${wire}$seen` : wire);
     const overridden = (value: string): string => {
       const [cleared, set] = [seen(clear), seen(preset)];
       if (!storage.preset) return storage.clear ? `${cleared} ? 1'b0 : ${value}` : value;
       const otherwise = `${set} ? 1'b1 : ${value}`;
       return storage.clear ? `${cleared} ? (${set} ? ${both} : 1'b0) : ${otherwise}` : otherwise;
     };
-    const lines = controls.length > 0 ? [`  reg ${STORED} = INIT;`] : [];
+    const stored = loadedRegister(type);
+    const lines = stored === STORED ? [`  reg ${STORED} = INIT;`] : [];
     // An edge from a clock input captures what had settled before it.
     for (const wire of clocking ? [...(flipFlop ? [next] : []), ...controls] : []) {
       lines.push(`  reg ${wire}$early;`, `  always @(posedge ${clocking}) ${wire}$early = ${wire};`);
       lines.push(`  wire ${seen(wire)} = ${clocking} ? ${wire}$early : ${wire};`);
     }
-    const wakers = controls.length > 0 ? [...controls.map(seen), STORED] : [];
-    if (controls.length > 0)
-      lines.push(`  always begin ${state} = ${overridden(STORED)}; @(${wakers.join(' or ')}); end`);
+    const overriders = controls.length > 0 ? [...controls.map(seen), STORED] : [];
+    // Only its clock can move a clock gate's output, even while that clock is X.
+    const shownOn = isClockGate(type) ? [enable] : overriders;
+    if (stored === STORED)
+      lines.push(`  always begin ${state} = ${overridden(STORED)}; @(${shownOn.join(' or ')}); end`);
 
-    let value = `(${enable} ? ${data} : ${state})`;
     const clock = flipFlop && pins[flipFlop.clock!.pin];
+    let value = `(${enable} ? ${data} : ${stored})`;
     if (flipFlop) {
       const edge = flipFlop.clock!.edge === 'rise' ? `~${WAS} & ${clock}` : `${WAS} & ~${clock}`;
-      value = `((${WAS} !== ${clock} && !${DEAF} && (${edge})) ? ${seen(next)} : ${state})`;
+      value = `((${WAS} !== ${clock} && !${DEAF} && (${edge})) ? ${seen(next)} : ${stored})`;
       lines.push(`  reg ${WAS}, ${DEAF} = 1'b0;`);
     }
     value = overridden(value);
-    if (mayOscillate) {
-      lines.push('  time fl$when = 0;', '  integer fl$rounds = 0;');
-      value = `fl$rounds > ${MOST_ROUNDS} ? 1'bx : ${value}`;
-    }
+    // A loop that never settles would hang the simulator, so it ends in X.
+    const counting = [
+      '      if ($time != fl$when) fl$changes = 0;',
+      '      fl$when = $time;',
+      `      if ((${value}) !== ${stored}) fl$changes = fl$changes + 1;`,
+    ];
     return [
       ...lines,
+      ...(mayOscillate ? ['  time fl$when = 0;', '  integer fl$changes = 0;'] : []),
       '  initial begin',
       // What the first pattern's inputs make of a clock pin is no edge.
       clock ? `    #0 ${WAS} = ${clock};` : '    #0;',
       '    forever begin',
-      ...(mayOscillate
-        ? ['      fl$rounds = $time == fl$when ? fl$rounds + 1 : 0;', '      fl$when = $time;']
-        : []),
-      `      ${loadedRegister(type)} <= ${value};`,
+      ...(mayOscillate ? counting : []),
+      `      ${stored} <= ${mayOscillate ? `fl$changes > ${MOST_CHANGES} ? 1'bx : ` : ''}${value};`,
       ...(clock ? [`      ${WAS} = ${clock};`] : []),
-      `      @(${[...(clock ? [clock] : [enable, data]), ...wakers].join(' or ')}) #0;`,
+      `      @(${[...(clock ? [clock] : [enable, data]), ...overriders].join(' or ')}) #0;`,
       '    end',
       '  end',
     ];
   };
+}
+
+function isClockGate(type: CellType): boolean {
+  const outputs = type.pins.filter((pin) => pin.direction === 'output');
+  return outputs.length > 0 && outputs.every((pin) => isClockGateOutput(type, pin));
 }
 
 function controlsOf(storage: Storage): string[] {
