@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { AtpgOptions } from '../flows/atpg.js';
-import { bigNumber, decimal } from './arguments.js';
+import { assignments, bigNumber, decimal, level } from './arguments.js';
 import { addPlanFlags } from './bist.js';
 import {
   addOutputFlags,
@@ -20,12 +20,18 @@ type AtpgFlags = DesignFlags & Omit<AtpgOptions, 'design'> & OutputFlags;
 const EXAMPLES = `
 Examples:
   faultline atpg cpu.v --top cpu --scan full --out cpu.test
+  faultline atpg chip.v --lib cells.lib --out chip.stil --emit chip_bench
   faultline atpg s298.bench --out s298.test
   faultline atpg cpu.v --top cpu --top-up --cycles 2000 --out rest.test`;
 
 export function addAtpg(program: Command): void {
   const command = program.command('atpg').description('generate a test, and prove faults redundant');
   addDriveFlags(addDesignFlags(command).optionsGroup('Test:'))
+    .option(
+      '--scan-enable <name=level>',
+      "for STIL, an input's level while the chains shift (repeatable; default: found)",
+      assignments(level),
+    )
     .option('--effort <factor>', 'scale every limit on the search (default: 1)', decimal)
     .option(
       '--seed <number>',
@@ -37,6 +43,7 @@ export function addAtpg(program: Command): void {
   addPlanFlags(addStimulusFlags(command));
   addOutputFlags(addRunFlags(addSelectionFlags(command)))
     .option('--out <file>', 'write the test: a pattern file with expected responses, or .stil')
+    .option('--emit <dir>', 'write the gates and a self-checking Verilog bench')
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -47,8 +54,8 @@ async function run(design: string[], flags: AtpgFlags): Promise<void> {
     import('../report/atpg-text.js'),
   ]);
   const options = { ...flags, ...designOptions(design, flags) };
-  const { html, json, faultsOut, out } = options;
-  const files = { html, inputs: atpgInputs(options), outputs: [json, faultsOut, out] };
+  const { html, json, faultsOut, out, emit } = options;
+  const files = { html, inputs: atpgInputs(options), outputs: [json, faultsOut, out], folder: emit };
   const result = await withHtml(files, () => runWithProgress(atpg, options));
   await print(flags, result, atpgText);
   checkResult(result, flags.failUnder);

@@ -19,6 +19,7 @@ import type { AtpgResult, TestGeneration, Unresolved } from './atpg-result.js';
 import type { PlanOptions } from './bist-plan.js';
 import { coverageFields, timingOf, withVerdicts } from './coverage-result.js';
 import { collectWarnings, type Design, type DesignOptions, loadDesign } from './design.js';
+import { checkFolder, writeFolder } from './emission.js';
 import { selectFaults, type SelectionOptions } from './fault-selection.js';
 import { gradeInputs } from './grade.js';
 import { type OutputFile, resultJson, withOutputFiles } from './output-files.js';
@@ -46,6 +47,10 @@ export interface AtpgOptions
     Omit<RunOptions, 'onProgress'> {
   /** A file for the test: STIL if it ends in `.stil`, and otherwise a pattern file with the expected responses. */
   out?: string;
+  /** A folder for the design's gates and a self-checking Verilog bench. */
+  emit?: string;
+  /** For STIL, the levels of inputs while the chains shift. Any others that shifting needs are found. */
+  scanEnable?: Record<string, 0 | 1>;
   /** Scales every limit on the search. The default is 1. */
   effort?: number;
   /** Covers only what another test leaves. The options of a stimulus or of a self-test describe that test. */
@@ -75,6 +80,19 @@ export async function atpg(options: AtpgOptions): Promise<TestGeneration> {
       'Name a pattern file, such as design.test, or a .stil file. --emit DIR writes a Verilog bench.';
     refuse('usage', 'a test is not written in this form', remedy, { file: out });
   }
+  if (options.scanEnable && !isStil(out))
+    refuse(
+      'usage',
+      '--scan-enable is for real chains, which only STIL uses',
+      'Give --out FILE.stil, or leave it out.',
+    );
+  if (isStil(out) && !options.topUp && ![undefined, 'none', 'full'].includes(options.scan as string))
+    refuse(
+      'usage',
+      "--scan cannot choose flip-flops for STIL, which uses the netlist's chains",
+      'Leave it out.',
+    );
+  if (options.emit !== undefined) checkFolder(options.emit);
   return withOutputFiles({ out, json, faultsOut }, atpgInputs(options), async (files) => {
     const started = performance.now();
     const { warnings, warn } = collectWarnings(options);
@@ -142,10 +160,18 @@ async function generate(
   const generated = performance.now();
 
   const before = given?.summary.patterns ?? 0;
-  const exchanges = await confirm(adapted(jobFor(ledger.targets)), test.vectors, ledger, before, options);
+  const vectors = [...(access.opening ?? []), ...test.vectors];
+  const exchanges = await confirm(adapted(jobFor(ledger.targets)), vectors, ledger, before, options);
   given?.credit(ledger);
   const [unresolved, byClass] = recordProofs(ledger, wanted, test, (fault) => siteName(connectivity, fault));
   out?.write(access.write(exchanges));
+  const written = out ? [out.path] : [];
+  if (options.emit !== undefined) {
+    const { emitTest } = await import('./atpg-emit.js');
+    written.push(
+      ...(await writeFolder(options.emit, emitTest(access, exchanges), atpgInputs(options), warn)),
+    );
+  }
   const result: AtpgResult = {
     schemaVersion: 1,
     design: design.netlist.name,
@@ -165,7 +191,7 @@ async function generate(
     scannedFlipFlops: access.scannedFlipFlops,
     ...(access.chains && { chains: access.chains }),
     init,
-    written: out ? [out.path] : [],
+    written,
     modules: coverageByModule(connectivity, ledger, 0),
     curve: coverageCurve(ledger, before + exchanges.length),
     warnings,
@@ -176,11 +202,13 @@ async function generate(
 
 const isDetected = (status: number): boolean => status === Status.DS || status === Status.DI;
 
-function accessOf(netlist: Netlist, options: AtpgOptions, warn: Warn): Promise<TestAccess> {
-  void warn;
+const isStil = (file: string = ''): boolean => /\.stil$/i.test(file);
+
+async function accessOf(netlist: Netlist, options: AtpgOptions, warn: Warn): Promise<TestAccess> {
+  if (isStil(options.out)) return (await import('./chain-access.js')).chainAccess(netlist, options, warn);
   const setup = setUpTest(netlist, options);
   const { columns } = setup;
-  return Promise.resolve({
+  return {
     setup,
     holds: heldColumns(columns, options.hold ?? {}),
     scannedFlipFlops: columns.scanned,
@@ -189,7 +217,7 @@ function accessOf(netlist: Netlist, options: AtpgOptions, warn: Warn): Promise<T
       for (const [index, { inputs, responses }] of test.entries())
         yield patternLine(index + 1, inputs, responses);
     },
-  });
+  };
 }
 
 /** Only the fault simulator says what a test detects. Its patterns are numbered on from `before`. */
