@@ -15,7 +15,7 @@ export interface Problem {
   /** Aborting it ends the search, which then gives what it has. */
   signal?: AbortSignal;
   /** Told how much of the work is done, from 0 to 1. Awaiting it lets signals in. */
-  onAdvance(share: number): Promise<void>;
+  onAdvance: (share: number) => Promise<void>;
 }
 
 export interface Solution {

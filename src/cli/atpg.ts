@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { AtpgOptions } from '../flows/atpg.js';
+import type { AtpgOptions } from '../flows/atpg-options.js';
 import { assignments, bigNumber, decimal, level } from './arguments.js';
 import { addPlanFlags } from './bist.js';
 import {

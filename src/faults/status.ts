@@ -9,6 +9,10 @@ export const Status = Object.fromEntries(STATUS_CODES.map((code, index) => [code
   number
 >;
 
+export function isDetected(status: number): boolean {
+  return status === Status.DS || status === Status.DI;
+}
+
 export interface FaultCounts {
   total: number;
   detected: number;

@@ -1,4 +1,5 @@
 import type { SearchLimits } from '../atpg/generator.js';
+import type { SequenceLimits } from '../atpg/sequential/generate.js';
 import type { CoverageResult, HasVerdicts } from './coverage-result.js';
 import type { Init } from './design.js';
 import type { StilSummary } from './stimulus-plan.js';
@@ -19,10 +20,10 @@ export interface AtpgResult extends CoverageResult, Unresolved {
   partial: boolean;
   /** The same three, over classes of equivalent faults. */
   byClass: Unresolved;
-  /** True if the patterns are one sequence, to be applied in order from the start state. */
-  sequential: boolean;
   seed: string;
   limits: { effort: number } & SearchLimits;
+  /** If the test begins with a sequence, which must be applied in order from the start state: the limits on making it. */
+  sequence?: SequenceLimits;
   /** Under `topUp`, the test that came first. Every count and coverage is then of both together. */
   topUp?: { stimulus: string; patterns: number; detected: number; faultCoverage: number };
   resets: { name: string; level: 0 | 1 }[];

@@ -21,7 +21,7 @@ export async function classifyEscapes(
     injections: injectionsOf(expansion, escaped),
     initial: new Uint8Array(circuit.next.length),
   };
-  const answers = await proveRedundant(job, { effort, signal, onAdvance: pacer() });
+  const answers = await proveRedundant({ job, effort, signal, onAdvance: pacer() });
   const { size } = ledger.classes();
   const counts = { redundant: 0, missed: 0, aborted: 0 };
   escaped.forEach((fault, index) => {

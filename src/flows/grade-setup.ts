@@ -19,7 +19,16 @@ export async function setUpGrade(load: Loader, options: Omit<GradeOptions, 'desi
   const { netlist, summary } = await load(warn);
   const test = await planTest(netlist, options, warn);
   const { setup } = test;
-  const { connectivity, columns } = setup;
+  const { connectivity } = setup;
+  warnOfSetup(setup, Boolean(test.clocks ?? options.clock), warn);
+  if (options.patternsOut !== undefined && test.adapt) {
+    const cause = 'a pattern file cannot hold this test, which does not observe every output in every cycle';
+    refuse('usage', cause, 'Leave out --patterns-out.');
+  }
+  return { netlist, summary, test, setup, faults: selectFaults(connectivity, options, warn), warnings, warn };
+}
+
+export function warnOfSetup({ columns, clocks }: TestSetup, areClocksGiven: boolean, warn: Warn): void {
   if (columns.outputs.length === 0) {
     const remedy = 'Check --top, or observe its flip-flops with --scan.';
     warn({
@@ -28,7 +37,7 @@ export async function setUpGrade(load: Loader, options: Omit<GradeOptions, 'desi
       remedy,
     });
   }
-  if (setup.clocks.ports.length === 0 && setup.clocks.derived.size > 0 && !test.clocks && !options.clock) {
+  if (clocks.ports.length === 0 && clocks.derived.size > 0 && !areClocksGiven) {
     warn({
       code: 'no-clock',
       cause:
@@ -36,9 +45,4 @@ export async function setUpGrade(load: Loader, options: Omit<GradeOptions, 'desi
       remedy: 'Name the clock with --clock NAME, or pass --clock none if this is meant.',
     });
   }
-  if (options.patternsOut !== undefined && test.adapt) {
-    const cause = 'a pattern file cannot hold this test, which does not observe every output in every cycle';
-    refuse('usage', cause, 'Leave out --patterns-out.');
-  }
-  return { netlist, summary, test, setup, faults: selectFaults(connectivity, options, warn), warnings, warn };
 }

@@ -4,7 +4,7 @@ import { quoted } from '../diagnostics/wording.js';
 import { LineStream } from '../formats/line-stream.js';
 import { changedCell, fingerprints } from '../netlist/fingerprint.js';
 import { type Netlist, placeOf, typeOf } from '../netlist/netlist.js';
-import type { AtpgOptions } from './atpg.js';
+import type { AtpgOptions } from './atpg-options.js';
 import type { BistResult, SessionResult } from './bist-result.js';
 import type { BistOptions } from './bist.js';
 import { type CoverageResult, type HasVerdicts, netlistOf } from './coverage-result.js';

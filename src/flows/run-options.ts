@@ -34,11 +34,16 @@ export interface Progress {
   faultCoverage?: () => number;
 }
 
-/** The progress of a command that makes many runs, or of other work that `noun` names. */
+/** The progress of a command that makes many runs. */
 export interface Tally {
   done: number;
   total: number;
-  noun?: string;
+}
+
+/** The progress of test generation, through each of its stages from 0 to 1. */
+export interface StageProgress {
+  stage: string;
+  share: number;
 }
 
 const MOST_DEFAULT_THREADS = 16;

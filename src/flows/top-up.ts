@@ -1,13 +1,13 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { counted, printable } from '../diagnostics/wording.js';
 import type { FaultLedger } from '../faults/ledger.js';
-import { Status } from '../faults/status.js';
-import type { AtpgOptions } from './atpg.js';
+import { isDetected, Status } from '../faults/status.js';
+import type { GenerationOptions } from './atpg-options.js';
 import type { AtpgResult } from './atpg-result.js';
 import { PLAN_FIELDS } from './bist-plan.js';
 import type { CoverageResult, HasVerdicts } from './coverage-result.js';
 import type { Design } from './design.js';
-import { gradeDesign } from './grade.js';
+import { gradeDesign, type GradeOptions } from './grade.js';
 import { flagOf } from './scale/options.js';
 import { checkStimulusOptions } from './stimulus-plan.js';
 
@@ -23,7 +23,7 @@ export interface GivenTest {
   credit(ledger: FaultLedger): void;
 }
 
-export function checkTopUp(options: AtpgOptions): void {
+export function checkTopUp(options: GenerationOptions): void {
   const [stimulus, selfTest] = [STIMULUS_FIELDS, SELF_TEST_FIELDS].map((fields) =>
     fields.find((field) => options[field] !== undefined),
   );
@@ -48,7 +48,7 @@ export function checkTopUp(options: AtpgOptions): void {
   if (stimulus) checkStimulusOptions(stimulusOptions(options));
 }
 
-export async function gradeGiven(design: Design, options: AtpgOptions): Promise<GivenTest> {
+export async function gradeGiven(design: Design, options: GenerationOptions): Promise<GivenTest> {
   const { faults, only, exclude, engine, threads, signal, onProgress, onWarning } = options;
   const shared = { faults, only, exclude, engine, threads, signal, onProgress, onWarning };
   if (STIMULUS_FIELDS.every((field) => options[field] === undefined)) {
@@ -81,7 +81,7 @@ export async function gradeGiven(design: Design, options: AtpgOptions): Promise<
 }
 
 /** A dump or a STIL file says itself how the design is driven, so such options are for the new patterns alone. */
-function stimulusOptions(options: AtpgOptions): Omit<Parameters<typeof gradeDesign>[1], 'design'> {
+function stimulusOptions(options: GenerationOptions): Omit<GradeOptions, 'design'> {
   const { random, patterns, vcd, stil, scope, strobe, weight, seed, init, reset, scan, hold, clock } =
     options;
   return {
@@ -103,7 +103,7 @@ function givenTest(result: CoverageResult & HasVerdicts, stimulus: string, scans
         const fault = ledger.faults[position++];
         const [status, own] = [Status[code], ledger.statusOf(fault)];
         // Aliasing outranks a detection only within one test.
-        const says = code === 'AL' ? own > Status.DI : status <= Status.PT && status <= own;
+        const says = code === 'AL' ? !isDetected(own) : status <= Status.PT && status <= own;
         if (says) ledger.recordFault(fault, status, pattern);
       }
     },
