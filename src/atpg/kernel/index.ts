@@ -7,9 +7,12 @@ import { reserveImplication } from './implication';
 import { reserveMiter } from './miter';
 import { reserveSearch } from './search';
 
-export { fanouts, linkGraph, nodes, reserveGraph, roots, sites, siteStart } from '../../sim/kernel/graph';
+export { fanouts, linkGraph, nextLiterals, nodes, reserveGraph, roots, sites, siteStart } from '../../sim/kernel/graph';
 export { beginCube, differences, extendCube, inputValues, readCube } from './cube';
 export { steps } from './miter';
+export { trialRails } from './sequence-good';
+export { reserveTrials, stepTrials, trialEffects, trialHits, trialSlots } from './sequence-trials';
+export { beginValueSets, reserveValueSets, setFaults, setRails, shownLanes, widenSets } from './sequence-value-sets';
 
 // The host calls none of these. Exporting them keeps them from being inlined into a caller that runs long:
 // V8 swaps in optimised WebAssembly only between calls.
@@ -17,6 +20,8 @@ export { visitCone } from './cone';
 export { encodeDifference, encodeNode } from './formula';
 export { implyFrom } from './implication';
 export { decide, learn, propagate } from './sat/solver';
+export { settleTrials } from './sequence-good';
+export { tryFault } from './sequence-trials';
 
 export function reserveGenerator(edges: i32): void {
   reserveQueue();
