@@ -5,10 +5,13 @@ import { reserveCube } from './cube';
 import { reserveFormula } from './formula';
 import { reserveImplication } from './implication';
 import { reserveMiter } from './miter';
+import { reserveOutlook } from './outlook';
 import { reserveSearch } from './search';
 
 export { fanouts, linkGraph, nextLiterals, nodes, reserveGraph, roots, sites, siteStart } from '../../sim/kernel/graph';
-export { beginCube, differences, extendCube, inputValues, readCube } from './cube';
+export { beginCube, differences, extendCube, inputValues, readCube, settingCount, settings } from './cube';
+export { hasOpenPath } from './outlook';
+export { learnStatically } from './learning';
 export { steps } from './miter';
 export { trialRails } from './sequence-good';
 export { reserveTrials, stepTrials, trialEffects, trialHits, trialSlots } from './sequence-trials';
@@ -18,7 +21,8 @@ export { beginValueSets, reserveValueSets, setFaults, setRails, shownLanes, wide
 // V8 swaps in optimised WebAssembly only between calls.
 export { visitCone } from './cone';
 export { encodeDifference, encodeNode } from './formula';
-export { implyFrom } from './implication';
+export { implyForward } from './implication';
+export { learnFrom } from './learning';
 export { decide, learn, propagate } from './sat/solver';
 export { settleTrials } from './sequence-good';
 export { tryFault } from './sequence-trials';
@@ -29,6 +33,7 @@ export function reserveGenerator(edges: i32): void {
   reserveImplication();
   reserveCone();
   reserveSearch(edges);
+  reserveOutlook();
   reserveCube();
   reserveFormula();
 }
