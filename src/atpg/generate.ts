@@ -65,7 +65,9 @@ class Generation {
     if (left.length === 0 || problem.signal?.aborted) return { vectors: patterns, proofs };
 
     const { generateSequence } = await import('./sequential/generate.js');
-    const share = hasScan ? Math.min(1, Math.max(LEAST_SHARE, (SHARE_GAIN * left.length) / proofs.length)) : 1;
+    const share = hasScan
+      ? Math.min(1, Math.max(LEAST_SHARE, (SHARE_GAIN * left.length) / proofs.length))
+      : 1;
     const { vectors, untestable, limits } = await generateSequence({
       ...this.during('sequencing', withFaults(job, left)),
       effort: effort * share,

@@ -7,7 +7,12 @@ import { Survey } from './survey.js';
  * By fault: `NONE` if it is redundant with every input and state bit free, `FOUND` if some values of those expose it,
  * and `ABORTED` if the effort did not settle which.
  */
-export async function proveRedundant({ job, effort, signal, onAdvance }: Pick<Problem, 'job' | 'effort' | 'signal' | 'onAdvance'>): Promise<Uint8Array> {
+export async function proveRedundant({
+  job,
+  effort,
+  signal,
+  onAdvance,
+}: Pick<Problem, 'job' | 'effort' | 'signal' | 'onAdvance'>): Promise<Uint8Array> {
   const answers = new Uint8Array(faultsOf(job).length).fill(ABORTED);
   if (answers.length === 0) return answers;
   for (const { job: part, faults } of partsOf(job)) {

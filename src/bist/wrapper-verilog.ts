@@ -7,7 +7,13 @@ import type { Architecture, Station } from './architecture.js';
 import { degreeOf } from './gf2.js';
 import { type Plan, seedIn } from './plan.js';
 import type { ScanCore } from './scan-insertion.js';
-import { bitsFor, concatenation, type DeclaredPort, declaredPorts, literal } from '../formats/verilog-text.js';
+import {
+  bitsFor,
+  concatenation,
+  type DeclaredPort,
+  declaredPorts,
+  literal,
+} from '../formats/verilog-text.js';
 
 /** The module that joins a core to its test hardware. */
 export interface Wrapper {

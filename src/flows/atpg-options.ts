@@ -2,13 +2,25 @@ import { refuse } from '../diagnostics/diagnostic.js';
 import type { PlanOptions } from './bist-plan.js';
 import type { DesignOptions } from './design.js';
 import type { SelectionOptions } from './fault-selection.js';
-import { checkEffort, checkRunOptions, type Progress, type RunOptions, type StageProgress } from './run-options.js';
+import {
+  checkEffort,
+  checkRunOptions,
+  type Progress,
+  type RunOptions,
+  type StageProgress,
+} from './run-options.js';
 import { checkDriveOptions, type StimulusOptions } from './stimulus-plan.js';
 import type { SetupOptions } from './test-setup.js';
 import { checkTopUp } from './top-up.js';
 
 export interface AtpgOptions
-  extends DesignOptions, SetupOptions, StimulusOptions, PlanOptions, SelectionOptions, Omit<RunOptions, 'onProgress'> {
+  extends
+    DesignOptions,
+    SetupOptions,
+    StimulusOptions,
+    PlanOptions,
+    SelectionOptions,
+    Omit<RunOptions, 'onProgress'> {
   /** A file for the test: STIL if it ends in `.stil`, and otherwise a pattern file with the expected responses. */
   out?: string;
   /** A folder for the design's gates and a self-checking Verilog bench. */
@@ -37,7 +49,8 @@ export function checkAtpgOptions(options: AtpgOptions): void {
   checkDriveOptions(options);
   checkTopUp(options);
   if (out !== undefined && /\.(?:s?v|gz)$/i.test(out)) {
-    const remedy = 'Name a pattern file, such as design.test, or a .stil file. --emit DIR writes a Verilog bench.';
+    const remedy =
+      'Name a pattern file, such as design.test, or a .stil file. --emit DIR writes a Verilog bench.';
     refuse('usage', 'a test is not written in this form', remedy, { file: out });
   }
   if (scanEnable && !writesStil(options)) {
@@ -45,5 +58,9 @@ export function checkAtpgOptions(options: AtpgOptions): void {
     refuse('usage', cause, 'Give --out FILE.stil, or leave it out.');
   }
   if (writesStil(options) && !topUp && scan !== 'none' && scan !== 'full')
-    refuse('usage', "--scan cannot choose flip-flops for STIL, which uses the netlist's chains", 'Leave it out.');
+    refuse(
+      'usage',
+      "--scan cannot choose flip-flops for STIL, which uses the netlist's chains",
+      'Leave it out.',
+    );
 }

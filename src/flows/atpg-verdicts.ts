@@ -30,7 +30,10 @@ export async function confirm(
       }
     },
   });
-  ledger.record(firstDetected.map((pattern) => pattern && before + pattern), possiblyDetected);
+  ledger.record(
+    firstDetected.map((pattern) => pattern && before + pattern),
+    possiblyDetected,
+  );
   return exchanges;
 }
 
@@ -44,7 +47,8 @@ export function recordProofs(
   const [all, classes] = [0, 1].map(() => ({ untestable: 0, aborted: 0 }));
   faults.forEach((fault, index) => {
     const [status, proof] = [ledger.statusOf(fault), proofs[index]];
-    if (proof === Proof.REDUNDANT && isDetected(status)) throw new Error('A fault that was proved redundant is detected.');
+    if (proof === Proof.REDUNDANT && isDetected(status))
+      throw new Error('A fault that was proved redundant is detected.');
     if (proof === Proof.REDUNDANT && status === Status.ND) ledger.recordFault(fault, Status.UR, 0);
     else if (!isDetected(status)) {
       const kind = proof === Proof.NONE ? 'aborted' : 'untestable';

@@ -152,7 +152,8 @@ async function accessOf(netlist: Netlist, options: GenerationOptions, warn: Warn
     scannedFlipFlops: columns.scanned,
     *write(test) {
       yield patternHeader(columns);
-      for (const [index, { inputs, responses }] of test.entries()) yield patternLine(index + 1, inputs, responses);
+      for (const [index, { inputs, responses }] of test.entries())
+        yield patternLine(index + 1, inputs, responses);
     },
   };
 }

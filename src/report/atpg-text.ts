@@ -5,19 +5,21 @@ import { designRows } from './design-text.js';
 import { chainText, clockRow, resetNames, scanRow, settingsText } from './grade-text.js';
 import { percent, seconds, table } from './table.js';
 
+const ENDINGS = {
+  complete: 'every fault was settled',
+  stalled: 'ended when it found no more',
+  budget: 'ended at the limit',
+  interrupted: 'interrupted',
+};
+
 /** The result as the terminal report. */
 export function atpgText(result: AtpgResult): string {
   const { partial, efficiency, written } = result;
-  const [fault, test] = coverageLines(result);
   return page([
     partial ? ['PARTIAL RESULT: interrupted. The figures are those of the test made so far.'] : [],
     table([...designRows(result.design, result.netlist), ...atpgRows(result)], 2),
     countLines(result),
-    [
-      fault,
-      test,
-      `${'Efficiency'.padEnd(fault.indexOf('%') - percent(efficiency).length + 1)}${percent(efficiency)}  (total - aborted) / total`,
-    ],
+    coverageLines(result, 0, efficiency),
     unresolvedLines(result),
     moduleLines(result),
     worstModuleLines(result),
@@ -26,8 +28,7 @@ export function atpgText(result: AtpgResult): string {
 }
 
 export function atpgRows(result: AtpgResult): [string, string][] {
-  const { netlist, resets, hold, chains, scannedFlipFlops, topUp, patterns, sequential, seed, timing } =
-    result;
+  const { netlist, resets, hold, chains, scannedFlipFlops, topUp, patterns, sequence, seed, timing } = result;
   const rows: [string, string][] = [
     clockRow(result),
     ['Reset', resets.length > 0 ? resetNames(resets) : 'none'],
@@ -36,11 +37,12 @@ export function atpgRows(result: AtpgResult): [string, string][] {
   else if (netlist.flipFlops > 0) rows.push(scanRow(result));
   if (Object.keys(hold).length > 0) rows.push(['Held', settingsText(hold)]);
   if (topUp) rows.push(['Tops up', `${topUp.stimulus}, with fault coverage ${percent(topUp.faultCoverage)}`]);
-  const length = sequential ? `one sequence of ${counted(patterns, 'cycle')}` : counted(patterns, 'pattern');
+  const length = `${counted(patterns, 'pattern')}${sequence ? ', in order from the start state' : ''}`;
   return [
     ...rows,
-    ['Test', `${length}, seed ${seed}`],
+    ['Test', `${length}; seed ${seed}`],
     ['Effort', effortText(result)],
+    ...(sequence ? [sequenceRow(sequence)] : []),
     [
       'Time',
       listed([
@@ -56,10 +58,21 @@ function effortText({ limits }: AtpgResult): string {
   return `${limits.effort}: for each fault, ${counted(limits.backtracks, 'backtrack')} and then ${counted(limits.conflicts, 'SAT conflict')}`;
 }
 
-export function unresolvedLines({ aborted, untestable, byClass, partial, sequential }: AtpgResult): string[] {
+function sequenceRow({
+  frames,
+  steps,
+  stepsUsed,
+  stopped,
+}: NonNullable<AtpgResult['sequence']>): [string, string] {
+  const millions = (count: number): string => grouped(Math.ceil(count / 1e6));
+  const used = `${millions(stepsUsed)} of ${millions(steps)} million steps, up to ${counted(frames, 'time frame')}`;
+  return ['Sequence', `${used}; ${ENDINGS[stopped]}`];
+}
+
+export function unresolvedLines({ aborted, untestable, byClass, partial, sequence }: AtpgResult): string[] {
   const counts = (all: number, classes: number): string =>
     `${counted(all, 'fault')} (${grouped(classes)} collapsed)`;
-  const remedy = partial ? '' : ` A higher --effort${sequential ? ', or more scan,' : ''} may settle them.`;
+  const remedy = partial ? '' : ` A higher --effort${sequence ? ', or more scan,' : ''} may settle them.`;
   return [
     ...(untestable > 0
       ? [

@@ -66,17 +66,23 @@ export function countLines({ faults, collapsed, sample }: CoverageResult): strin
 export function coverageLines(
   { faultCoverage, testCoverage, sample }: CoverageResult,
   possibleCredit: number = 0,
+  efficiency?: number,
 ): string[] {
   const detected = possibleCredit ? `(detected + ${possibleCredit} x possibly detected)` : 'detected';
-  const [fault, test] = table([
+  const [fault, test, ...rest] = table([
     ['Fault coverage', percent(faultCoverage)],
     ['Test coverage', percent(testCoverage)],
+    ...(efficiency === undefined ? [] : [['Efficiency', percent(efficiency)]]),
   ]);
   if (sample) {
     const range = (interval: Interval): string => `estimated, ${intervalText(interval, sample.confidence)}`;
     return [`${fault}  ${range(sample.faultCoverage)}`, `${test}  ${range(sample.testCoverage)}`];
   }
-  return [`${fault}  ${detected} / total`, `${test}  ${detected} / (total - undetectable)`];
+  return [
+    `${fault}  ${detected} / total`,
+    `${test}  ${detected} / (total - undetectable)`,
+    ...rest.map((line) => `${line}  (total - aborted) / total`),
+  ];
 }
 
 export function classifiedLines({ classified }: CoverageResult): string[] {

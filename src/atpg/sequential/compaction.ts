@@ -38,7 +38,7 @@ export class Compactor {
     // Omission is the costly part, and must leave enough to finish with.
     const omissionLimit = budget.used + OMISSION_SHARE * (limit - budget.used);
     // From X, any start of the old test works in any state. From a known state it may not, and then has to stay in front.
-    for (let kept = this.sequence.startsUnknown ? 0 : Math.min(old.vectors.length >> 4, FRONT); ; ) {
+    for (let kept = this.sequence.startsUnknown ? 0 : Math.min(old.vectors.length >> 4, FRONT); ;) {
       sequence.restart(faults);
       sequence.append(old.vectors.slice(0, kept));
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -50,7 +50,9 @@ export class Compactor {
           for (let at = first; time[order[at]] >= end - WIN && targets.length < MOST_TARGETS; at++)
             if (isLive(order[at])) targets.push(order[at]);
           const runs = runsUpTo(old.vectors, end);
-          const segment = this.shortest(targets, runs) ?? (targets.splice(1).length > 0 ? this.shortest(targets, runs) : undefined);
+          const segment =
+            this.shortest(targets, runs) ??
+            (targets.splice(1).length > 0 ? this.shortest(targets, runs) : undefined);
           if (segment) sequence.append(await this.omit(targets, segment, omissionLimit));
           else if (process.env.V) console.log('miss', end, sequence.vectors.length, budget.used);
         }
@@ -58,14 +60,15 @@ export class Compactor {
       const lost = order.find(isLive);
       if (lost === undefined) return true;
       kept = time[lost];
-      if (process.env.V) console.log('kept', kept, 'lost', sequence.live.length, 'len', sequence.vectors.length, budget.used);
+      if (process.env.V)
+        console.log('kept', kept, 'lost', sequence.live.length, 'len', sequence.vectors.length, budget.used);
     }
   }
 
   /** Leaves out runs of vectors for as long as the segment still detects its targets. */
   private async omit(targets: readonly number[], segment: Vector[], limit: number): Promise<Vector[]> {
     const { random } = this;
-    for (let failures = 0; failures < PATIENCE && segment.length > 1 && (await this.budget.allows(limit)); ) {
+    for (let failures = 0; failures < PATIENCE && segment.length > 1 && (await this.budget.allows(limit));) {
       const whole = segment;
       const lanes = Array.from({ length: LANES }, (): Candidate => {
         const size = 1 + random.below(Math.max((whole.length - 1) >> random.below(7), 1));

@@ -8,7 +8,10 @@ import type { Random } from './random.js';
 import type { Sequence } from './sequence.js';
 
 const DEPTHS = (process.env.DEP ?? '2,4,8,16,32').split(',').map(Number);
-const LIMITS: SearchLimits = { backtracks: Number(process.env.BT ?? 16), conflicts: Number(process.env.CF ?? 300) };
+const LIMITS: SearchLimits = {
+  backtracks: Number(process.env.BT ?? 16),
+  conflicts: Number(process.env.CF ?? 300),
+};
 
 /** Time-frame expansion: looks for a few cycles that detect a fault from the states in which the sequence ends. */
 export class Expansion {
@@ -39,7 +42,11 @@ export class Expansion {
     this.deepest = Math.max(this.deepest, depth);
     let state = sequence.state();
     frames.begin(state);
-    let index = 0; const t0 = performance.now(), u0 = budget.used, l0 = sequence.live.length; let found = 0;
+    let index = 0;
+    const t0 = performance.now(),
+      u0 = budget.used,
+      l0 = sequence.live.length;
+    let found = 0;
     for (; index < faults.length && (await frames.allows(limit)); index++) {
       if (sequence.firstDetected[faults[index]] > 0) continue;
       if (frames.generator.extend(index, LIMITS, this.differences(faults[index])) !== FOUND) continue;
@@ -47,14 +54,31 @@ export class Expansion {
       sequence.append(this.fill(frames.generator.cube().subarray(state.length), depth));
       frames.begin((state = sequence.state()));
     }
-    if (process.env.V === '2') console.log('   depth', depth, 'tried', index, '/', faults.length, 'found', found, 'det', l0 - sequence.live.length, 'Ms', ((budget.used - u0) / 1e6).toFixed(1), 'ms', (performance.now() - t0).toFixed(0));
+    if (process.env.V === '2')
+      console.log(
+        '   depth',
+        depth,
+        'tried',
+        index,
+        '/',
+        faults.length,
+        'found',
+        found,
+        'det',
+        l0 - sequence.live.length,
+        'Ms',
+        ((budget.used - u0) / 1e6).toFixed(1),
+        'ms',
+        (performance.now() - t0).toFixed(0),
+      );
   }
 
   private differences(fault: number): Difference[] {
     const [good, faulty] = [this.sequence.state(), this.sequence.state(fault)];
     this.budget.spend(good.length / 2);
     const differences: Difference[] = [];
-    for (let bit = 0; bit < good.length; bit++) if (good[bit] !== faulty[bit]) differences.push([bit, faulty[bit] as Logic]);
+    for (let bit = 0; bit < good.length; bit++)
+      if (good[bit] !== faulty[bit]) differences.push([bit, faulty[bit] as Logic]);
     return differences;
   }
 

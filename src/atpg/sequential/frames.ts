@@ -35,7 +35,8 @@ export class Frames {
     this.cube = new Uint8Array(unrolled.circuit.inputs).fill(FREE);
     for (let frame = 0; frame < unrolling.frames; frame++) {
       for (const [column, value] of holds) {
-        if (value !== X || !unrolling.forProof) this.cube[job.initial.length + frame * job.circuit.inputs + column] = value;
+        if (value !== X || !unrolling.forProof)
+          this.cube[job.initial.length + frame * job.circuit.inputs + column] = value;
       }
     }
     budget.spend(GATE_STEPS * unrolled.circuit.op.length);

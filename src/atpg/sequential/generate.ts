@@ -65,7 +65,22 @@ class Generation {
     this.untestable = new Uint8Array(program.faultOrder.length);
   }
 
-  log(w: string): void { if (process.env.V) console.log(w, 'det', this.sequence.firstDetected.filter((x) => x).length, 'live', this.sequence.live.length, 'len', this.sequence.vectors.length, 'Msteps', (this.budget.used / 1e6).toFixed(0), 'cpu', (process.cpuUsage().user/1e6).toFixed(1)); }
+  log(w: string): void {
+    if (process.env.V)
+      console.log(
+        w,
+        'det',
+        this.sequence.firstDetected.filter((x) => x).length,
+        'live',
+        this.sequence.live.length,
+        'len',
+        this.sequence.vectors.length,
+        'Msteps',
+        (this.budget.used / 1e6).toFixed(0),
+        'cpu',
+        (process.cpuUsage().user / 1e6).toFixed(1),
+      );
+  }
 
   async run(): Promise<Solution & { limits: SequenceLimits }> {
     const { budget, sequence, untestable } = this;
@@ -128,7 +143,11 @@ class Generation {
     const faults = this.program.faultOrder.filter((fault) => test.firstDetected[fault] > 0);
     const limit = budget.used + COMPACTION * budget.steps;
     let best = test;
-    for (let idle = 0, last = test; idle < IDLE_PASSES && (await this.compactor.restore(last, faults, limit)); idle++) {
+    for (
+      let idle = 0, last = test;
+      idle < IDLE_PASSES && (await this.compactor.restore(last, faults, limit));
+      idle++
+    ) {
       last = sequence.graded();
       this.log('compact');
       if (last.vectors.length < best.vectors.length) [best, idle] = [last, -1];

@@ -74,7 +74,10 @@ export class GuidedSearch {
       }
     };
     take(leads, allowance / 2);
-    take(live.slice().sort((a, b) => spent[a] - spent[b] || a - b), allowance);
+    take(
+      live.slice().sort((a, b) => spent[a] - spent[b] || a - b),
+      allowance,
+    );
     this.budget.spend(8 * live.length);
     return [...chosen];
   }
@@ -98,13 +101,18 @@ export class GuidedSearch {
       this.cycleSteps[fault] = trials.stepsOf(slot) / cycles;
     });
     const gains = new Float64Array(cycles * LANES);
-    for (const { slot, cycle, lanes } of hits) addToLanes(gains, cycle * LANES, lanes, 1 / (4 + detecting[slot]));
+    for (const { slot, cycle, lanes } of hits)
+      addToLanes(gains, cycle * LANES, lanes, 1 / (4 + detecting[slot]));
     return gains;
   }
 }
 
 /** The part of a lane that detects at the highest rate, or failing any the whole of the most novel lane. */
-function choose(gains: Float64Array, novelty: Float64Array, cycles: number): { lane: number; length: number } {
+function choose(
+  gains: Float64Array,
+  novelty: Float64Array,
+  cycles: number,
+): { lane: number; length: number } {
   let best = { lane: 0, length: cycles, rate: 0 };
   for (let lane = 0; lane < LANES; lane++) {
     if (best.rate === 0 && novelty[lane] > novelty[best.lane]) best.lane = lane;

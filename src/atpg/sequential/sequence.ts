@@ -107,7 +107,8 @@ export class Sequence {
       this.budget.spend(program.roots.length * (BLOCK_STEPS + CYCLE_STEPS * count));
       block.first = this.vectors.length;
       const runner = new Runner(kernel, this.verdicts);
-      for (let from = 0; from < count; from += WINDOW) this.runWindow(runner, from, Math.min(from + WINDOW, count));
+      for (let from = 0; from < count; from += WINDOW)
+        this.runWindow(runner, from, Math.min(from + WINDOW, count));
       this.vectors.push(...vectors.slice(first, first + count));
     }
     return before - this.live.length;
@@ -118,9 +119,15 @@ export class Sequence {
     const faults = sortByCost(states, this.live, new Int32Array(this.live.length));
     const shares = Math.ceil(faults.length / SHARE);
     const work = { block, goodStates, from, to, faults, states, shareSize: SHARE };
-    gather(states, runner.run({ kind: 'window', ...work, shares, claimed: new Int32Array(1) }), faults, SHARE);
+    gather(
+      states,
+      runner.run({ kind: 'window', ...work, shares, claimed: new Int32Array(1) }),
+      faults,
+      SHARE,
+    );
     let steps = 0;
-    for (const fault of faults) if (!states.slept[fault]) steps += FAULT_STEPS + RAIL_STEPS * states.size[fault];
+    for (const fault of faults)
+      if (!states.slept[fault]) steps += FAULT_STEPS + RAIL_STEPS * states.size[fault];
     this.budget.spend(steps * (to - from) + shares * this.program.roots.length);
     this.live = this.live.filter((fault) => firstDetected[fault] === 0);
   }

@@ -2,14 +2,14 @@ import { coverageCurve } from '../../bist/curve.js';
 import { type Diagnostic, refuse } from '../../diagnostics/diagnostic.js';
 import type { FaultLedger } from '../../faults/ledger.js';
 import { type ModuleCoverage, ModuleTallies } from '../../faults/modules.js';
-import { coverageOf, type FaultCounts } from '../../faults/status.js';
+import { coverageOf, type FaultCounts, isDetected } from '../../faults/status.js';
 import type { FaultVerdict } from '../../formats/fault-list.js';
 import type { BistResult, SelfTest } from '../bist-result.js';
 import { type CoverageResult, type Escape, timingOf, withMethods } from '../coverage-result.js';
 import type { GradeResult, Grading } from '../grade-result.js';
 import { estimateOf } from './sample.js';
 import type { ShardResult } from './shard-result.js';
-import { isEscape, VerdictTable } from './verdict-table.js';
+import { VerdictTable } from './verdict-table.js';
 
 /** The result that the run would have given in one piece. What names a path is as in the first shard. */
 export function joinShards(shards: readonly ShardResult[]): Grading | SelfTest {
@@ -136,7 +136,7 @@ class JoinedVerdicts {
 
   *escapes(): Iterable<Escape> {
     for (const fault of this.faults)
-      if (isEscape(this.statusOf(fault))) yield this.table(fault).escape(this.rowOf[fault]);
+      if (!isDetected(this.statusOf(fault))) yield this.table(fault).escape(this.rowOf[fault]);
   }
 
   private statusOf(fault: number): number {

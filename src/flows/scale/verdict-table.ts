@@ -1,5 +1,5 @@
 import type { Place } from '../../diagnostics/diagnostic.js';
-import { Status, STATUS_CODES } from '../../faults/status.js';
+import { isDetected, Status, STATUS_CODES } from '../../faults/status.js';
 import { cellOf } from '../../faults/universe.js';
 import type { FaultVerdict } from '../../formats/fault-list.js';
 import type { Connectivity } from '../../netlist/connectivity.js';
@@ -52,7 +52,7 @@ export function packVerdicts(result: HasVerdicts, part: Part, connectivity: Conn
     columns.module[row] = moduleOf(fault);
     columns.siteBytes[row] = sites.add(verdict.site);
     columns.signatureBytes[row] = signatures.add(verdict.signatures?.join(' ') ?? '');
-    const place = isEscape(Status[verdict.status]) ? escapes.next().value.place : undefined;
+    const place = isDetected(Status[verdict.status]) ? undefined : escapes.next().value.place;
     if (place) {
       if (!files.has(place.file)) files.set(place.file, files.size + 1);
       columns.file[row] = files.get(place.file)!;
@@ -63,10 +63,6 @@ export function packVerdicts(result: HasVerdicts, part: Part, connectivity: Conn
   }
   const header: Header = { modules, files: [...files.keys()] };
   return packSections(header, [...Object.values(columns), sites.bytes(), signatures.bytes()], COMPRESSION);
-}
-
-export function isEscape(status: number): boolean {
-  return status !== Status.DS && status !== Status.DI;
 }
 
 /** One shard's faults, by row. */

@@ -8,7 +8,7 @@ import { explorer } from './explorer.js';
 import { badge, card, coverageTile, facts, notice, row, tile, tiles, warningList } from './widgets.js';
 
 export function atpgPage(result: AtpgResult): Page {
-  const { design, netlist, patterns, partial, sequential, topUp, efficiency, aborted } = result;
+  const { design, netlist, patterns, partial, sequence, topUp, efficiency, aborted } = result;
   const joined =
     topUp && `The first ${counted(topUp.patterns, 'pattern')} are those of the test that was topped up.`;
   return {
@@ -22,7 +22,11 @@ export function atpgPage(result: AtpgResult): Page {
       tiles(
         coverageTiles(result),
         coverageTile('Efficiency', efficiency, `${aborted > 0 ? grouped(aborted) : 'none'} aborted`),
-        tile('Patterns', grouped(patterns), topUp ? 'added' : sequential ? 'in one sequence' : 'compacted'),
+        tile(
+          'Patterns',
+          grouped(patterns),
+          topUp ? 'added' : sequence ? 'in order, from the start state' : 'compacted',
+        ),
       ),
       notice(aborted > 0 ? 'fair' : 'good', unresolvedLines(result)),
       warningList(result.warnings),
