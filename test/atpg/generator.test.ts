@@ -8,7 +8,7 @@ import { compile } from '../../src/sim/program.js';
 import { file } from '../support/files.js';
 import { commutator, factoring } from '../support/hard-designs.js';
 import { randomNetlist, seeded } from '../support/random-netlist.js';
-import { run } from '../support/simulation.js';
+import { detected, fillsOf } from '../support/simulation.js';
 
 const FIRST = 10_000 * Number(process.env.FAULTLINE_TEST_SEED ?? 0);
 const CASES = 120 * Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
@@ -17,27 +17,25 @@ const SEARCH = { backtracks: 1e7, conflicts: 0 };
 const SAT = { backtracks: -1, conflicts: 1e7 };
 
 const generatorOf = ({ expansion, initial }, faults) =>
-  new TestGenerator(compile({ circuit: expansion.circuit, injections: injectionsOf(expansion, faults), initial }));
-
-/** Every way to fill a cube. */
-const fillsOf = (cube) =>
-  [...cube].reduce((rows, value) => rows.flatMap((row) => (value === FREE ? [0, 1] : [value]).map((each) => [...row, each])), [[]]);
-
-/** By fault, whether the reference engine finds that any of the vectors detects it. */
-async function detected(setup, faults, vectors) {
-  const { verdicts } = await run({ setup, vectors }, faults, { engine: 'reference', alwaysRunGood: false });
-  return verdicts.map((verdict) => verdict.startsWith('DS'));
-}
+  new TestGenerator(
+    compile({ circuit: expansion.circuit, injections: injectionsOf(expansion, faults), initial }),
+  );
 
 /** Small netlists with no state, every fault of them, and a cube with some inputs held. */
 function* cases() {
   for (let seed = FIRST; seed < FIRST + CASES; seed++) {
     const random = seeded(seed);
-    const netlist = randomNetlist(seed, { gates: 3 + random.below(45), flipFlops: random.below(3), cells: seed % 3 > 0 });
+    const netlist = randomNetlist(seed, {
+      gates: 3 + random.below(45),
+      flipFlops: random.below(3),
+      cells: seed % 3 > 0,
+    });
     const setup = setUpTest(netlist, { scan: 'full' });
     if (setup.expansion.circuit.next.length > 0) continue;
     const held = [[], [0, 1], [0, 1, X]][random.below(3)];
-    const start = Uint8Array.from(setup.columns.inputs, () => (held.length > 0 && random.chance(0.25) ? random.pick(held) : FREE));
+    const start = Uint8Array.from(setup.columns.inputs, () =>
+      held.length > 0 && random.chance(0.25) ? random.pick(held) : FREE,
+    );
     const faults = allFaults(setup.connectivity);
     yield { seed, random, setup, start, faults, generator: generatorOf(setup, faults) };
   }
@@ -64,15 +62,21 @@ test('a cube detects every fault that it took with its free inputs at X, and cou
   let spared = 0;
   for (const { seed, random, setup, start, faults, generator } of cases()) {
     generator.begin(start);
-    const order = [...faults.keys()].map((fault) => [random.next(), fault]).sort().map(([, fault]) => fault);
+    const order = [...faults.keys()]
+      .map((fault) => [random.next(), fault])
+      .sort()
+      .map(([, fault]) => fault);
     const taken = [];
-    for (const fault of order.slice(0, 6)) taken[fault] = generator.extend(fault, random.pick([SEARCH, SAT])) === FOUND;
+    for (const fault of order.slice(0, 6))
+      taken[fault] = generator.extend(fault, random.pick([SEARCH, SAT])) === FOUND;
     const cube = generator.cube();
     const asIs = await detected(setup, faults, [[...cube].map((value) => (value === FREE ? X : value))]);
     taken.forEach((isTaken, fault) => expect(asIs[fault], `seed ${seed}`).toBe(isTaken));
     expect(cube.map((value, input) => (start[input] === FREE ? FREE : value))).toEqual(start);
     const roomFor = await detected(setup, faults, fillsOf(cube));
-    expect(order.map((fault) => generator.ask(fault, SEARCH) === FOUND)).toEqual(order.map((fault) => roomFor[fault]));
+    expect(order.map((fault) => generator.ask(fault, SEARCH) === FOUND)).toEqual(
+      order.map((fault) => roomFor[fault]),
+    );
     spared += cube.filter((value) => value === FREE).length;
   }
   expect(spared).toBeGreaterThan(CASES / 2);
@@ -92,7 +96,9 @@ test('guided by a pattern, the search finds the faults that it detects with no b
 function forOutput(text) {
   const setup = setUpTest(readBench(file('hard.bench', text)), {});
   const { connectivity, columns } = setup;
-  const faults = allFaults(connectivity).filter((fault) => siteName(connectivity, fault) === 'y/PO' && stuckValue(fault) === 0);
+  const faults = allFaults(connectivity).filter(
+    (fault) => siteName(connectivity, fault) === 'y/PO' && stuckValue(fault) === 0,
+  );
   const generator = generatorOf(setup, faults);
   generator.begin(new Uint8Array(columns.inputs.length).fill(FREE));
   return generator;
@@ -102,7 +108,9 @@ test('the solver factors a product and refutes a prime, and gives up at its limi
   const generator = forOutput(factoring(14, 12_979 * 15_877));
   expect(generator.extend(0, SAT)).toBe(FOUND);
   const valueOf = (bits) => bits.reduceRight((value, bit) => 2 * value + bit, 0);
-  expect([0, 14].map((at) => valueOf(generator.cube().subarray(at, at + 14))).sort()).toEqual([12_979, 15_877]);
+  expect([0, 14].map((at) => valueOf(generator.cube().subarray(at, at + 14))).sort()).toEqual([
+    12_979, 15_877,
+  ]);
   expect(forOutput(factoring(13, 33_554_393)).ask(0, SAT)).toBe(NONE);
 
   // This takes enough conflicts for learned clauses to be dropped several times.

@@ -36,6 +36,8 @@ export const commutator = (width) =>
 export const factoring = (width, product) =>
   withOperands(width, (lines, a, b) => {
     const bits = multiply(lines, 'p', a, b);
-    lines.push(...bits.map((bit, at) => `e${at} = ${(BigInt(product) >> BigInt(at)) & 1n ? 'BUFF' : 'NOT'}(${bit})`));
+    lines.push(
+      ...bits.map((bit, at) => `e${at} = ${(BigInt(product) >> BigInt(at)) & 1n ? 'BUFF' : 'NOT'}(${bit})`),
+    );
     lines.push(`y = AND(${bits.map((_, at) => `e${at}`).join(', ')})`);
   });

@@ -1,9 +1,17 @@
+import { FREE } from '../../src/atpg/generator.js';
 import { injectionsOf } from '../../src/faults/injections.js';
 import { setUpTest } from '../../src/flows/test-setup.js';
 import { flipFlopsOf } from '../../src/netlist/netlist.js';
 import { simulate } from '../../src/sim/simulate.js';
 import { BLOCK_PATTERNS, setValue, valueAt } from '../../src/stimulus/block.js';
 import { randomNetlist, randomVectors, seeded } from './random-netlist.js';
+
+/** Every way to fill a cube. */
+export const fillsOf = (cube) =>
+  [...cube].reduce(
+    (rows, value) => rows.flatMap((row) => (value === FREE ? [0, 1] : [value]).map((each) => [...row, each])),
+    [[]],
+  );
 
 export function stimulusOf(vectors) {
   let position = 0;
@@ -60,4 +68,10 @@ export async function run({ setup, vectors }, faults, options) {
     first ? `DS ${first}` : possiblyDetected[fault] ? 'PT' : 'ND',
   );
   return { simulation, verdicts, responses };
+}
+
+/** By fault, whether the reference engine finds that any of the vectors detects it. */
+export async function detected(setup, faults, vectors) {
+  const { verdicts } = await run({ setup, vectors }, faults, { engine: 'reference', alwaysRunGood: false });
+  return verdicts.map((verdict) => verdict.startsWith('DS'));
 }
