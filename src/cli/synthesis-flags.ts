@@ -16,6 +16,11 @@ export function addSynthesisFlags(command: Command): Command {
     .option('--width <bits>', 'the width of a word (default: 16)', wholeNumber)
     .option('--top <function>', 'the function to take, if the file exports several')
     .option('--unreset-state', 'leave state without a reset')
+    .option(
+      '--option <name=value>',
+      'a setting of a method; "faultline methods" lists them (repeatable)',
+      assignments(String),
+    )
     .optionsGroup('Scheduling:')
     .option('--steps <count>', 'the most steps of any one block (default: the fewest possible)', wholeNumber)
     .option(

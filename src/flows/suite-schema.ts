@@ -84,6 +84,7 @@ export const OPTIONS = {
     ...running,
     behaviour: text.describe('A TypeScript function or a .dot graph'),
     method: list,
+    option: z.record(text, z.union([text, z.number()])).describe("The methods' own settings"),
     width: count,
     steps: count,
     units: byType,

@@ -26,6 +26,8 @@ export interface SynthesisSettings
   scheduler?: SchedulerName;
   /** The seconds that an integer program may take. */
   timeLimit?: number;
+  /** The methods' own settings, which `methods` lists. */
+  option?: Record<string, string | number>;
   /** Leaves state without a reset. */
   unresetState?: boolean;
   /** The patterns of each self-test session. */

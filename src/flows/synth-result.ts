@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { FaultCounts } from '../faults/status.js';
-import type { Role } from '../hls/design.js';
+import type { Findings, Role } from '../hls/design.js';
 import type { Drawings } from '../hls/drawing.js';
 import type { Part } from '../hls/verilog/data-path-text.js';
 import type { PartEstimate } from '../testability/estimate.js';
@@ -22,6 +22,8 @@ export interface SynthResult {
   sessions: SessionResult[];
   /** The methods' own figures, such as their papers' bounds and costs. */
   figures: Record<string, number>;
+  /** Its tables, such as area against test time. */
+  tables?: Findings['tables'];
   estimate: SynthEstimate;
   measured: Measurement;
   /** How many calls the gates were checked on against the interpreter. The bench makes the same ones. */

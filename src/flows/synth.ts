@@ -15,6 +15,7 @@ import type { SearchContext } from '../hls/units.js';
 import { type Preset, writeBench } from '../hls/verilog/bench.js';
 import { writeRtl } from '../hls/verilog/rtl.js';
 import type { Method } from '../methods/method.js';
+import { checkOptions } from '../methods/options.js';
 import { synthesise } from '../methods/synthesise.js';
 import { methodNamed } from '../methods/table.js';
 import { estimate } from '../testability/estimate.js';
@@ -53,6 +54,7 @@ export async function synth(options: SynthOptions): Promise<Synthesis> {
   const { behaviour, out, json, faultsOut } = options;
   checkSettings(options);
   const methods = methodsNamed(options.method ?? DEFAULT_METHOD);
+  checkMethodOptions(methods, options);
   if (typeof behaviour !== 'string') refuse('usage', 'no behaviour was given', 'Name a .ts or .dot file.');
   if (out !== undefined) checkFolder(out);
   return withOutputFiles({ json, faultsOut }, [behaviour], async (files) => {
@@ -65,6 +67,13 @@ export async function synth(options: SynthOptions): Promise<Synthesis> {
 
 export function methodsNamed(names: string | readonly string[]): Method[] {
   return [names].flat().flatMap((each) => each.split(',').map((name) => methodNamed(name.trim())));
+}
+
+export function checkMethodOptions(methods: readonly Method[], { option }: SynthesisSettings): void {
+  checkOptions(
+    { options: option },
+    methods.flatMap(({ options = [] }) => options),
+  );
 }
 
 async function build(options: SynthOptions, methods: Method[], stash: Stash): Promise<Synthesis> {
@@ -84,6 +93,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
   const figures = Object.assign(
     {},
     ...methods.map((method) => method.figures?.(design, context)),
+    design.test.findings?.figures,
   ) as SynthResult['figures'];
   const selfTest = selfTestOf(design, options.cycles);
   const rtl = writeRtl(design, selfTest);
@@ -162,6 +172,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
     ),
     sessions,
     figures,
+    ...(test.findings?.tables && { tables: test.findings.tables }),
     estimate: {
       faultCoverage: estimated.faultCoverage,
       testCoverage: estimated.faultCoverage,
@@ -192,6 +203,7 @@ function searchContext(settings: SynthesisSettings, limits: Set<string>, warn: W
   return {
     constraints: constraintsOf(settings),
     timeLimit: settings.timeLimit,
+    options: settings.option,
     limitReached(what: string): void {
       const remedy = 'The design is legal, and its measurements exact, but a better one may exist.';
       if (!limits.has(what)) warn({ code: 'search-limit', cause: what, remedy });

@@ -7,7 +7,7 @@ import { resultJson, withOutputFiles } from './output-files.js';
 import { simulationOptions, type Tally } from './run-options.js';
 import { checkSettings, DEFAULT_WIDTH, type SynthesisSettings } from './synth-options.js';
 import type { SynthResult } from './synth-result.js';
-import { methodsNamed, synth, type SynthOptions } from './synth.js';
+import { checkMethodOptions, methodsNamed, synth, type SynthOptions } from './synth.js';
 
 export interface ValidateOptions extends SynthesisSettings {
   behaviours: string | readonly string[];
@@ -65,14 +65,14 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
         ),
     ),
   ];
-  methodsNamed(methods);
+  checkMethodOptions(methodsNamed(methods), settings);
   // A file that cannot be read is found before the long part.
   for (const file of behaviours)
     readBehaviour(file, { width: settings.width ?? DEFAULT_WIDTH, top: settings.top, warn: () => {} });
 
   return withOutputFiles({ json }, behaviours, async (outputs) => {
     const jobs = behaviours.flatMap((behaviour) =>
-      methods.map((method) => ({ ...settings, behaviour, method })),
+      methods.map((method) => ({ ...settings, behaviour, method, option: optionsFor(method, settings) })),
     );
     const outcomes = await runJobs({ file: 'validate.js', run: runRow }, jobs, {
       threads: simulationOptions(settings).threads,
@@ -97,6 +97,12 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
     outputs.json?.write([resultJson(result)]);
     return result;
   });
+}
+
+/** Each method is given the options that it has. */
+function optionsFor(method: string, { option = {} }: SynthesisSettings): SynthesisSettings['option'] {
+  const names = methodsNamed(method).flatMap(({ options = [] }) => options.map(({ name }) => name));
+  return Object.fromEntries(Object.entries(option).filter(([name]) => names.includes(name)));
 }
 
 export async function runRow(options: SynthOptions, signal?: AbortSignal): Promise<RowOutcome> {

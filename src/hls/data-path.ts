@@ -129,6 +129,17 @@ export function dataPathOf(machine: Machine, { unitOf, registerOf, swapped }: Bi
   return { units, registers, conditions: new Map(branches) };
 }
 
+/** With registers of these widths that hold no value. */
+export function withTestRegisters(dataPath: DataPath, widths: readonly number[]): DataPath {
+  const added = widths.map((width, index) => ({
+    name: `${registerName(dataPath.registers.length + index)}_test`,
+    width,
+    values: [],
+    input: emptyMultiplexer(),
+  }));
+  return { ...dataPath, registers: [...dataPath.registers, ...added] };
+}
+
 /** The `r3` of `r3_x_y`, for where a register's values are listed apart. */
 export function registerName(index: number): string {
   return `r${index + 1}`;

@@ -5,8 +5,8 @@ import type { Role } from './design.js';
 export type RoleCosts = Readonly<Record<Role, number>>;
 
 /**
- * From the 16-bit areas of Parulkar (1998), Table 3.1, in that library's cell units. It has no scan register,
- * which is priced here as a generator, since both add one multiplexer to each bit.
+ * From the 16-bit areas of Parulkar (1998), Table 3.1, in that library's cell units. It has no scan, dual or
+ * circular register. Each is priced here as a generator, since all add about one multiplexer to each bit.
  */
 export const PARULKAR_COSTS: RoleCosts = {
   plain: 0,
@@ -15,6 +15,8 @@ export const PARULKAR_COSTS: RoleCosts = {
   signature: 6,
   bilbo: 16,
   cbilbo: 33,
+  dual: 6,
+  circular: 6,
 };
 
 /** What one more input adds to one bit of a multiplexer, as Tables 6.6 and 6.7 of the same thesis imply. */

@@ -63,6 +63,8 @@ export interface SearchContext {
   constraints: Constraints;
   /** The seconds that one integer program may take, `DEFAULT_TIME_LIMIT` unless given. */
   timeLimit?: number;
+  /** The methods' own settings, as the user gave them. `methods/options.ts` reads them. */
+  options?: Readonly<Record<string, string | number>>;
   /** Tells the user that a search stopped at its limit, so that its result may not be the best. A message may repeat. */
   limitReached(what: string): void;
 }

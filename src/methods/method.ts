@@ -4,6 +4,7 @@ import type { SynthesisedDesign, TestHardware } from '../hls/design.js';
 import type { Lifetimes } from '../hls/lifetimes.js';
 import type { Machine } from '../hls/machine.js';
 import type { Scheduler, SearchContext } from '../hls/units.js';
+import type { MethodOption } from './options.js';
 
 /** A machine whose tasks have their units. */
 export interface BindingProblem {
@@ -22,12 +23,25 @@ export interface Method {
   name: string;
   /** One line, for `faultline methods`. */
   summary: string;
-  transform?(behaviour: Behaviour, context: SearchContext): Behaviour;
+  options?: readonly MethodOption[];
+  /** Why it cannot take branches and loops, if it cannot. It completes "takes no branches or loops, since". */
+  straightLineOnly?: string;
+  /** `finish` runs the passes after the transforms, for a transform that weighs its candidates by their designs. */
+  transform?(
+    behaviour: Behaviour,
+    context: SearchContext,
+    finish: (behaviour: Behaviour, context: SearchContext) => Promise<SynthesisedDesign>,
+  ): Behaviour | Promise<Behaviour>;
   schedule?: Scheduler;
   /** Adds values and copies before registers are bound. The tasks keep their numbers, states and units. */
   editMachine?(problem: BindingProblem, context: SearchContext): Machine;
   bind?(problem: BindingProblem, context: SearchContext): Binding;
-  addTest?(design: UntestedDesign, context: SearchContext): TestHardware;
+  addTest?(design: UntestedDesign, context: SearchContext): TestHardware | Promise<TestHardware>;
+  /**
+   * Takes the place of every pass from `editMachine` to `addTest`, where binding and test are decided together.
+   * `scheduler` is the user's or another method's, if there is one.
+   */
+  design?(behaviour: Behaviour, context: SearchContext, scheduler?: Scheduler): Promise<SynthesisedDesign>;
   /** True if `addTest` needs a register on every port, so that a unit with none is given one. */
   needsEmbeddings?: boolean;
   /** The method's own figures, such as its paper's bounds and costs. */

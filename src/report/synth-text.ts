@@ -20,6 +20,8 @@ const ROLE_NOUNS: Record<Role, [string, string?]> = {
   signature: ['signature register'],
   bilbo: ['BILBO'],
   cbilbo: ['CBILBO'],
+  dual: ['dual', 'dual'],
+  circular: ['circular', 'circular'],
   scan: ['scanned', 'scanned'],
   plain: ['plain', 'plain'],
 };
@@ -30,7 +32,7 @@ export const signed = (value: number): string => `${value > 0 ? '+' : ''}${value
 
 /** The result as the terminal report. */
 export function synthText(result: SynthResult): string {
-  const { sessions, units, figures, limitsReached, written } = result;
+  const { sessions, units, figures, tables = [], limitsReached, written } = result;
   const inSession = (index: number): string =>
     units.flatMap(({ name, test }) => (test?.session === index ? name : [])).join(', ');
   return page([
@@ -53,6 +55,10 @@ export function synthText(result: SynthResult): string {
           ...Object.entries(figures).map(([name, value]) => [`  ${name}`, String(value)]),
         ])
       : [],
+    ...tables.map(({ title, columns, rows }) => [
+      title,
+      ...table([columns, ...rows.map((row) => row.map(String))]),
+    ]),
     limitsReached.map((what) => `Search limit: ${what}`),
     written.length > 0 ? ['Written:', ...written.map((path) => `  ${printable(path)}`)] : [],
   ]);
@@ -198,8 +204,17 @@ export function validateText(result: ValidateResult): string {
 export function methodsText({ methods }: MethodsResult): string {
   return page([
     table(
-      methods.map(({ name, summary }) => [name, summary]),
+      methods.flatMap(({ name, summary, options }) => [
+        [name, summary],
+        ...options.map((option) => ['', `  ${optionText(option)}`]),
+      ]),
       2,
     ),
   ]);
+}
+
+function optionText(option: MethodsResult['methods'][number]['options'][number]): string {
+  const [values, fallback] =
+    'choices' in option ? [option.choices.join('|'), option.choices[0]] : ['N', option.fallback];
+  return `--option ${option.name}=${values}: ${option.summary}${fallback === undefined ? '' : ` (default: ${fallback})`}`;
 }

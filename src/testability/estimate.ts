@@ -26,6 +26,8 @@ const ROLE_GATES: Record<Role, Gates> = {
   generator: { DFFE: 1, MUX2: 1 },
   signature: { DFFE: 1, NAND2: 1, XOR2: 1 },
   bilbo: { DFFE: 1, NAND2: 2, XOR2: 1 },
+  dual: { DFFE: 1, NAND2: 1, XOR2: 1 },
+  circular: { DFFE: 1, NAND2: 1, XOR2: 1 },
   cbilbo: { DFFE: 2, MUX2: 1, NAND2: 3, XOR2: 1 },
 };
 

@@ -7,7 +7,7 @@ import { synthesise } from '../../src/methods/synthesise.js';
 import { methodNamed, METHODS } from '../../src/methods/table.js';
 import { behaviourOf, contextOf, libraryWith } from '../hls/graphs.js';
 import { ROOT } from '../support/cli.js';
-import { file } from '../support/files.js';
+import { file, refusal } from '../support/files.js';
 import { randomBehaviour } from '../support/random-behaviour.js';
 import { callerOf, designBy, ignoringLimits } from './problems.js';
 
@@ -17,9 +17,17 @@ const added = ({ machine }) => machine.values.map(({ name }) => name).filter((na
 
 /** Synthesis itself throws if the design is illegal. */
 async function expectSound(method, behaviour, constraints) {
+  if (method.straightLineOnly && behaviour.blocks.length > 1) {
+    const { code, cause } = await refusal(() => designBy(method.name, behaviour, constraints));
+    return expect([code, cause.includes(method.straightLineOnly)]).toEqual([
+      'unsupported-control-flow',
+      true,
+    ]);
+  }
   const design = await designBy(method.name, behaviour, constraints);
   expect(design.test.untested).toEqual([]);
-  expect(design.test.sessions.flat()).toHaveLength(method.needsEmbeddings ? design.dataPath.units.length : 0);
+  const tested = new Set(design.test.sessions.flat().map(({ unit }) => unit));
+  expect(tested.size).toBe(['plain', 'full-scan'].includes(method.name) ? 0 : design.dataPath.units.length);
   const [interpreter, call] = [new Interpreter(behaviour), callerOf(design)];
   for (let round = 1; round <= 6; round++) {
     const inputs = design.machine.inputs.map(({ type }, index) =>

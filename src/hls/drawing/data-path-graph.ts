@@ -12,6 +12,8 @@ const ROLES: Record<Role, { label: string; colour: string }> = {
   signature: { label: 'signature', colour: '#bfdbfe' },
   bilbo: { label: 'BILBO', colour: '#e9d5ff' },
   cbilbo: { label: 'CBILBO', colour: '#fca5a5' },
+  dual: { label: 'dual', colour: '#a5f3fc' },
+  circular: { label: 'circular', colour: '#fbcfe8' },
 };
 const PATTERNS = '#15803d';
 const UNIT = '#ffedd5';

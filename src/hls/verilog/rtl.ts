@@ -184,7 +184,7 @@ function planOf(
       const fed = test.sessions.flat().find(({ left, right }) => left === index || right === index);
       return {
         name: registerNames[index],
-        role,
+        role: role === 'dual' || role === 'circular' ? 'cbilbo' : role,
         polynomial,
         ...(role !== 'signature' && { seed, block: fed && unitNames[fed.unit] }),
         ...(signatures.has(index) && {

@@ -76,6 +76,7 @@ export async function synthPage(result: SynthResult & Partial<Synthesis>): Promi
         curveCard(measured, isSelfTest && "At the signature registers' inputs, before aliasing."),
         card('Stuck-at faults', countsView(measured)),
       ),
+      (result.tables ?? []).map(({ title, columns, rows }) => card(title, grid([columns, ...rows]))),
       explorer(result, measured),
       row(
         registersCard(result),
