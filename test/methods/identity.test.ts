@@ -40,7 +40,6 @@ test('every identity keeps every value, at each width and sign', () => {
 });
 
 test('identities piled on random behaviours change no output, and have names of their own', () => {
-  const kinds = new Set();
   for (let seed = 1; seed <= 30; seed++) {
     const original = read(randomBehaviour(seed, { controlFlow: seed % 2 === 0 }));
     let behaviour = original;
@@ -50,7 +49,6 @@ test('identities piled on random behaviours change no output, and have names of 
       const edge = edges[(seed + turn * 7) % edges.length];
       const identity = { operator: OPERATORS[(seed + turn) % OPERATORS.length], signed: turn % 3 === 0 };
       behaviour = withIdentity(behaviour, edge, identity).behaviour;
-      kinds.add(`${edge.source.from} ${edge.reader.kind}`);
     }
     const calls = [1, 2, 3, 4, 5].map((round) =>
       original.variables.map((_, index) => BigInt((round * 7919 + index * 104729) ** 2 % 1000003)),
@@ -59,7 +57,24 @@ test('identities piled on random behaviours change no output, and have names of 
     const names = behaviour.blocks.flatMap(({ operations }) => operations.map(({ name }) => name));
     expect(new Set(names).size).toBe(names.length);
   }
-  expect(kinds.size).toBe(6);
+});
+
+test('an identity goes on every kind of edge', () => {
+  const behaviour = behaviourOf(
+    ['s = a + b; t = s * a; x := t; y := b; if a 1 2', 'u = x - y; x := u; if u 2 3', 'x := y', 'y := x'],
+    ['x', 'y'],
+  );
+  const calls = [0n, 1n, 2n, 3n].flatMap((a) => [4n, 7n].map((b) => [a, b]));
+  const edges = [0, 1].flatMap((block) => edgesOf(behaviour, block));
+  expect(new Set(edges.map(({ source, reader }) => `${source.from} ${reader.kind}`)).size).toBe(6);
+  for (const edge of edges) {
+    const spliced = withIdentity(behaviour, edge, { operator: 'mul', signed: false });
+    expect(outputsOf(spliced.behaviour, calls)).toEqual(outputsOf(behaviour, calls));
+    const reads = edgesOf(spliced.behaviour, edge.block).filter(
+      ({ source }) => source.from === 'operation' && source.index === spliced.index,
+    );
+    expect(reads.map(({ reader }) => reader.kind)).toEqual([edge.reader.kind]);
+  }
 });
 
 test('an edge fits exactly if the identity keeps the critical path and widens no unit', () => {
