@@ -93,17 +93,18 @@ interface Pair {
   commutes: boolean;
 }
 
-/** Swaps commutative operands where that saves multiplexer inputs. */
+/** Swaps commutative operands where that saves multiplexer inputs, but never those of the `pinned` tasks. */
 export function bindPorts(
   { tasks }: Machine,
   unitOf: readonly number[],
   registerOf: readonly number[],
+  pinned: ReadonlySet<number> = new Set(),
 ): boolean[] {
   const swapped = tasks.map(() => false);
   for (const own of groups(unitOf)) {
     const pairs = own.map((task) => ({
       keys: tasks[task].operands.map((read) => sourceKey(read, registerOf)),
-      commutes: COMMUTATIVE.has(tasks[task].operator),
+      commutes: COMMUTATIVE.has(tasks[task].operator) && !pinned.has(task),
     }));
     const [best] = [pairs.map(() => false), colouredSwaps(pairs)]
       .map((swaps) => improvedSwaps(pairs, swaps))

@@ -23,6 +23,11 @@ export function bindWithEmbeddings(
   }
 }
 
+/** The machine in which every unit has an embedding under any binding, for a method that tries many. */
+export function withPortValues(original: Machine, unitOf: readonly number[]): Machine {
+  return groups(unitOf).reduce((machine, own) => withTwoValues(machine, widestTask(machine, own)), original);
+}
+
 /** The task whose operands, once loaded, drive most of the unit, and of those the one with fewest to load. */
 function widestTask({ tasks }: Machine, own: readonly number[]): number {
   const bits = ({ operands, type }: Task): number =>
