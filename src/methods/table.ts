@@ -4,6 +4,8 @@ import { bistResources } from './bist-resources/bist-resources.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
+import { redundantComputations } from './redundant-computations/redundant-computations.js';
+import { testSessions } from './test-sessions/test-sessions.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -18,7 +20,15 @@ const fullScan: Method = {
   }),
 };
 
-export const METHODS: readonly Method[] = [plain, fullScan, conventionalBist, ralloc, bistResources];
+export const METHODS: readonly Method[] = [
+  plain,
+  fullScan,
+  conventionalBist,
+  ralloc,
+  bistResources,
+  redundantComputations,
+  testSessions,
+];
 
 export function methodNamed(name: string): Method {
   return (
