@@ -8,14 +8,30 @@ import { reserveMiter } from './miter';
 import { reserveOutlook } from './outlook';
 import { reserveSearch } from './search';
 
-export { fanouts, linkGraph, nextLiterals, nodes, reserveGraph, roots, sites, siteStart } from '../../sim/kernel/graph';
+export {
+  fanouts,
+  linkGraph,
+  nextLiterals,
+  nodes,
+  reserveGraph,
+  roots,
+  sites,
+  siteStart,
+} from '../../sim/kernel/graph';
 export { beginCube, differences, extendCube, inputValues, readCube, settingCount, settings } from './cube';
 export { hasOpenPath } from './outlook';
 export { learnStatically } from './learning';
 export { steps } from './miter';
 export { trialRails } from './sequence-good';
 export { reserveTrials, stepTrials, trialEffects, trialHits, trialSlots } from './sequence-trials';
-export { beginValueSets, reserveValueSets, setFaults, setRails, shownLanes, widenSets } from './sequence-value-sets';
+export {
+  beginValueSets,
+  reserveValueSets,
+  setFaults,
+  setRails,
+  shownLanes,
+  widenSets,
+} from './sequence-value-sets';
 
 // The host calls none of these. Exporting them keeps them from being inlined into a caller that runs long:
 // V8 swaps in optimised WebAssembly only between calls.

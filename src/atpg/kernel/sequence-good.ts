@@ -52,6 +52,9 @@ export function settleTrials(): void {
 /** One state bit may feed another directly, so all are read before any is written. */
 export function captureGood(): void {
   for (let rail = 0; rail < 2 * stateCount; rail++)
-    v128.store(vectorAt(captured, rail), v128.load(vectorAt(trialRails, nextLiterals[rail >> 1] ^ (rail & 1))));
+    v128.store(
+      vectorAt(captured, rail),
+      v128.load(vectorAt(trialRails, nextLiterals[rail >> 1] ^ (rail & 1))),
+    );
   memory.copy(vectorAt(trialRails, 2 * (firstGate - stateCount)), captured, usize(stateCount) * PAIR);
 }

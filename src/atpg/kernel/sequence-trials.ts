@@ -137,7 +137,8 @@ export function tryFault(index: i32): void {
       zero = v128.or(zero, secondZero);
     } else if (kind != SOURCE) {
       const highOne = kind == XOR ? secondZero : forced(v128.load(vectorAt(table, kind)), force, 2, 1, alive);
-      const highZero = kind == XOR ? secondOne : forced(v128.load(vectorAt(table, kind ^ 1)), force, 2, 0, alive);
+      const highZero =
+        kind == XOR ? secondOne : forced(v128.load(vectorAt(table, kind ^ 1)), force, 2, 0, alive);
       const result = muxRail(one, zero, secondOne, highOne);
       zero = muxRail(one, zero, secondZero, highZero);
       one = result;

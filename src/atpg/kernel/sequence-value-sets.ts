@@ -13,7 +13,15 @@ import {
   secondPin,
   stateCount,
 } from '../../sim/kernel/graph';
-import { clearForces, forced, forces, inject, LANES, reserveInjection, withdraw } from '../../sim/kernel/injection';
+import {
+  clearForces,
+  forced,
+  forces,
+  inject,
+  LANES,
+  reserveInjection,
+  withdraw,
+} from '../../sim/kernel/injection';
 import { Bytes, bytes, Ints, ints, reserve, VECTOR, vectorAt } from '../../sim/kernel/memory';
 import { reserveQueue } from '../../sim/kernel/queue';
 import { muxRail } from '../../sim/kernel/three-valued';
@@ -71,7 +79,8 @@ export function widenSets(): bool {
   let shown = v128.load(shownLanes);
   for (let node = 0; node < nodeCount; node++) {
     widenNode(node);
-    if (roots[node] == OBSERVED) shown = v128.or(shown, v128.or(get(opposite, 2 * node), get(opposite, 2 * node + 1)));
+    if (roots[node] == OBSERVED)
+      shown = v128.or(shown, v128.or(get(opposite, 2 * node), get(opposite, 2 * node + 1)));
   }
   v128.store(shownLanes, shown);
   let grown = i32x4.splat(0);
@@ -122,7 +131,11 @@ function widenNode(node: i32): void {
 
 /** A gate's values can be opposite only if those on one of its pins are. */
 function widenRail(target: i32, select: i32, low: i32, high: i32): void {
-  put(faulty, target, muxRail(get(faulty, select), get(faulty, select ^ 1), get(faulty, low), get(faulty, high)));
+  put(
+    faulty,
+    target,
+    muxRail(get(faulty, select), get(faulty, select ^ 1), get(faulty, low), get(faulty, high)),
+  );
   const bySelect = v128.or(throughSelect(select, high, low), throughSelect(select ^ 1, low, high));
   const byData = v128.or(throughData(select, high, low), throughData(select ^ 1, low, high));
   put(opposite, target, v128.or(bySelect, byData));

@@ -44,7 +44,8 @@ export class Candidates {
   /** `marks` are lengths of `test` at which it has detected faults. */
   draw(cycles: number, test: readonly Vector[], marks: readonly number[]): void {
     const { random } = this;
-    if (this.ones.length < cycles * this.inputs * WORDS) this.ones = new Int32Array(cycles * this.inputs * WORDS);
+    if (this.ones.length < cycles * this.inputs * WORDS)
+      this.ones = new Int32Array(cycles * this.inputs * WORDS);
     this.styles = Array.from({ length: WORDS }, () => this.breed());
     this.styles.forEach((style, word) => {
       this.drawWord(word, style, cycles, test.at(-1));
@@ -88,7 +89,9 @@ export class Candidates {
   private breed(): Style {
     const { random, winners, inputs } = this;
     const isNew = winners.length === 0 || random.below(4) === 0;
-    const parent = isNew ? { biases: new Uint8Array(inputs).fill(FAIR), hold: 0, holdsWhole: true } : random.pick(winners);
+    const parent = isNew
+      ? { biases: new Uint8Array(inputs).fill(FAIR), hold: 0, holdsWhole: true }
+      : random.pick(winners);
     const style = { ...parent, biases: parent.biases.slice() };
     if (isNew || random.below(4) === 0) {
       style.hold = random.pick([0, 0, 0, 1, 2, 3, 4]);
@@ -101,9 +104,11 @@ export class Candidates {
       style.biases.fill(random.below(BIASES), Math.max(end - size, 0), end);
     }
     const changes = random.below(2 + (inputs >> random.below(6)));
-    for (let change = 0; change < changes && inputs > 0; change++) style.biases[random.below(inputs)] = random.below(BIASES);
+    for (let change = 0; change < changes && inputs > 0; change++)
+      style.biases[random.below(inputs)] = random.below(BIASES);
     for (const { column, level } of this.problem.resets)
-      if (isNew || random.below(2) === 0) style.biases[column] = random.pick([ALWAYS, ALWAYS, MOSTLY]) + 1 - level;
+      if (isNew || random.below(2) === 0)
+        style.biases[column] = random.pick([ALWAYS, ALWAYS, MOSTLY]) + 1 - level;
     return style;
   }
 
@@ -121,7 +126,9 @@ export class Candidates {
         const before = cycle > 0 ? ones[at - row] : -Number(last?.[input] === 1);
         if (bias >= FAIR) ones[at] = (before & ~redrawn) | (random.word() & redrawn);
         else if (bias >= ALWAYS) ones[at] = -(bias & 1);
-        else ones[at] = (before & ~redrawn) | ((random.sparseWord(bias >= MOSTLY ? 5 : 2) ^ -(bias & 1)) & redrawn);
+        else
+          ones[at] =
+            (before & ~redrawn) | ((random.sparseWord(bias >= MOSTLY ? 5 : 2) ^ -(bias & 1)) & redrawn);
       }
     }
     // A reset at the start frees a machine that is stuck or unknown.

@@ -5,14 +5,18 @@ import type { Random } from './random.js';
 import type { Graded, Sequence } from './sequence.js';
 import { hasLane, type Trials } from './trials.js';
 
-/** The most faults that one segment is restored for. */
-const MOST_TARGETS = Number(process.env.MT ?? 16);
-const WIN = Number(process.env.WIN ?? 0);
-const ATTEMPTS = 2;
-const FRONT = 128;
-const OMISSION_SHARE = 0.3;
+/** A segment is restored for the faults that the old test detects within a window of cycles, if a short run finds them all. */
+const WINDOW = 32;
+const MOST_TARGETS = 128;
+const SHORT_RUN = 512;
 /** Omission ends after this many trials that gain nothing. */
-const PATIENCE = Number(process.env.PAT ?? 2);
+const PATIENCE = 2;
+/** Omission must leave enough steps to finish with. */
+const OMISSION_SHARE = 0.3;
+/** A known start state may never recur, so this many of the vectors that follow it can stay without being asked for. */
+const FRONT = 128;
+/** A run that fails in one state may work in a later one. */
+const ATTEMPTS = 2;
 
 /**
  * Builds a shorter test out of an old one, by reverse-order vector restoration. The faults that the old test
@@ -27,7 +31,7 @@ export class Compactor {
   ) {}
 
   /**
-   * Leaves in the sequence a test of `faults` that detects all that `old` does.
+   * Leaves in the sequence a test of `faults`, all of which `old` detects.
    * Returns false, leaving it unfinished, if the budget reaches `limit` first.
    */
   async restore(old: Graded, faults: Int32Array, limit: number): Promise<boolean> {
@@ -35,10 +39,9 @@ export class Compactor {
     const time = old.firstDetected;
     const order = faults.slice().sort((a, b) => time[b] - time[a] || a - b);
     const isLive = (fault: number): boolean => sequence.firstDetected[fault] === 0;
-    // Omission is the costly part, and must leave enough to finish with.
     const omissionLimit = budget.used + OMISSION_SHARE * (limit - budget.used);
     // From X, any start of the old test works in any state. From a known state it may not, and then has to stay in front.
-    for (let kept = this.sequence.startsUnknown ? 0 : Math.min(old.vectors.length >> 4, FRONT); ; ) {
+    for (let kept = sequence.startsUnknown ? 0 : Math.min(old.vectors.length >> 4, FRONT); ;) {
       sequence.restart(faults);
       sequence.append(old.vectors.slice(0, kept));
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -47,25 +50,30 @@ export class Compactor {
           if (!(await budget.allows(limit))) return false;
           const end = time[order[first]];
           const targets: number[] = [];
-          for (let at = first; time[order[at]] >= end - WIN && targets.length < MOST_TARGETS; at++)
-            if (isLive(order[at])) targets.push(order[at]);
-          const runs = runsUpTo(old.vectors, end);
-          const segment = this.shortest(targets, runs) ?? (targets.splice(1).length > 0 ? this.shortest(targets, runs) : undefined);
-          if (segment) sequence.append(await this.omit(targets, segment, omissionLimit));
-          else if (process.env.V) console.log('miss', end, sequence.vectors.length, budget.used);
+          for (let at = first; at < order.length && time[order[at]] >= end - WINDOW; at++)
+            if (targets.length < MOST_TARGETS && isLive(order[at])) targets.push(order[at]);
+          await this.addRun(targets, runsUpTo(old.vectors, end), omissionLimit);
         }
       }
       const lost = order.find(isLive);
       if (lost === undefined) return true;
+      if (!(await budget.allows(limit))) return false;
       kept = time[lost];
-      if (process.env.V) console.log('kept', kept, 'lost', sequence.live.length, 'len', sequence.vectors.length, budget.used);
     }
+  }
+
+  /** Appends the shortest run that detects all the targets, or failing that the first of them, if there is one. */
+  private async addRun(targets: number[], runs: Candidate[], omissionLimit: number): Promise<void> {
+    const short = runs.filter(({ length }) => length <= SHORT_RUN);
+    const segment = this.shortest(targets, targets.length > 1 ? short : runs);
+    if (segment) this.sequence.append(await this.omit(targets, segment, omissionLimit));
+    else if (targets.length > 1) await this.addRun([targets[0]], runs, omissionLimit);
   }
 
   /** Leaves out runs of vectors for as long as the segment still detects its targets. */
   private async omit(targets: readonly number[], segment: Vector[], limit: number): Promise<Vector[]> {
     const { random } = this;
-    for (let failures = 0; failures < PATIENCE && segment.length > 1 && (await this.budget.allows(limit)); ) {
+    for (let failures = 0; failures < PATIENCE && segment.length > 1 && (await this.budget.allows(limit));) {
       const whole = segment;
       const lanes = Array.from({ length: LANES }, (): Candidate => {
         const size = 1 + random.below(Math.max((whole.length - 1) >> random.below(7), 1));

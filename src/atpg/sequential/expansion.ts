@@ -7,8 +7,9 @@ import { canUnroll, Frames } from './frames.js';
 import type { Random } from './random.js';
 import type { Sequence } from './sequence.js';
 
-const DEPTHS = (process.env.DEP ?? '2,4,8,16,32').split(',').map(Number);
-const LIMITS: SearchLimits = { backtracks: Number(process.env.BT ?? 16), conflicts: Number(process.env.CF ?? 300) };
+/** In frames. */
+const DEPTHS = [2, 4, 8, 16, 32];
+const LIMITS: SearchLimits = { backtracks: 16, conflicts: 300 };
 
 /** Time-frame expansion: looks for a few cycles that detect a fault from the states in which the sequence ends. */
 export class Expansion {
@@ -37,24 +38,21 @@ export class Expansion {
     const faults = random.shuffled(sequence.live);
     const frames = new Frames(problem, faults, { frames: depth }, budget);
     this.deepest = Math.max(this.deepest, depth);
-    let state = sequence.state();
-    frames.begin(state);
-    let index = 0; const t0 = performance.now(), u0 = budget.used, l0 = sequence.live.length; let found = 0;
-    for (; index < faults.length && (await frames.allows(limit)); index++) {
+    frames.begin(sequence.state());
+    for (let index = 0; index < faults.length && (await frames.allows(limit)); index++) {
       if (sequence.firstDetected[faults[index]] > 0) continue;
       if (frames.generator.extend(index, LIMITS, this.differences(faults[index])) !== FOUND) continue;
-      found++;
-      sequence.append(this.fill(frames.generator.cube().subarray(state.length), depth));
-      frames.begin((state = sequence.state()));
+      sequence.append(this.fill(frames.generator.cube().subarray(problem.job.initial.length), depth));
+      frames.begin(sequence.state());
     }
-    if (process.env.V === '2') console.log('   depth', depth, 'tried', index, '/', faults.length, 'found', found, 'det', l0 - sequence.live.length, 'Ms', ((budget.used - u0) / 1e6).toFixed(1), 'ms', (performance.now() - t0).toFixed(0));
   }
 
   private differences(fault: number): Difference[] {
     const [good, faulty] = [this.sequence.state(), this.sequence.state(fault)];
     this.budget.spend(good.length / 2);
     const differences: Difference[] = [];
-    for (let bit = 0; bit < good.length; bit++) if (good[bit] !== faulty[bit]) differences.push([bit, faulty[bit] as Logic]);
+    for (let bit = 0; bit < good.length; bit++)
+      if (good[bit] !== faulty[bit]) differences.push([bit, faulty[bit] as Logic]);
     return differences;
   }
 

@@ -10,7 +10,7 @@ import { unroll, type Unrolling } from './unroll.js';
 const MOST_GATES = 500_000;
 /** What it costs to unroll and compile a gate, and what one of the generator's own steps does. */
 const GATE_STEPS = 10;
-const GENERATOR_STEPS = Number(process.env.GS ?? 3);
+const GENERATOR_STEPS = 3;
 
 /** Whether building this many frames leaves most of `steps` for using them. */
 export function canUnroll({ circuit }: Job, frames: number, steps: number): boolean {
@@ -35,7 +35,8 @@ export class Frames {
     this.cube = new Uint8Array(unrolled.circuit.inputs).fill(FREE);
     for (let frame = 0; frame < unrolling.frames; frame++) {
       for (const [column, value] of holds) {
-        if (value !== X || !unrolling.forProof) this.cube[job.initial.length + frame * job.circuit.inputs + column] = value;
+        if (value !== X || !unrolling.forProof)
+          this.cube[job.initial.length + frame * job.circuit.inputs + column] = value;
       }
     }
     budget.spend(GATE_STEPS * unrolled.circuit.op.length);

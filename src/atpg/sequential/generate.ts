@@ -18,18 +18,18 @@ const FEWEST_STEPS = 500e6;
 /** The share of the budget that is kept for compaction. */
 const COMPACTION = 0.25;
 /** The search ends when it has detected nothing for this many rounds, and for a third of all so far. */
-const IDLE_ROUNDS = 3;
+const IDLE_ROUNDS = 4;
 /** Induction is wasted on faults that have tests, so it waits for a round that detects less than this share. */
 const SLOW_ROUND = 0.1;
 /** Compaction ends after this many passes in a row that give no shorter test. */
-const IDLE_PASSES = 8;
+const IDLE_PASSES = 10;
 
 export interface SequenceLimits {
   /** The most time frames that were searched at once. */
   frames: number;
   /** The budget. */
   steps: number;
-  /** It can pass the budget by the last piece of work. */
+  /** It can pass the budget a little, since a trial or a search that has begun is finished. */
   stepsUsed: number;
   /** `complete` means that every fault is detected or proved untestable, and `stalled` that detections had ceased. */
   stopped: 'complete' | 'stalled' | 'budget' | 'interrupted';
@@ -65,8 +65,6 @@ class Generation {
     this.untestable = new Uint8Array(program.faultOrder.length);
   }
 
-  log(w: string): void { if (process.env.V) console.log(w, 'det', this.sequence.firstDetected.filter((x) => x).length, 'live', this.sequence.live.length, 'len', this.sequence.vectors.length, 'Msteps', (this.budget.used / 1e6).toFixed(0), 'cpu', (process.cpuUsage().user/1e6).toFixed(1)); }
-
   async run(): Promise<Solution & { limits: SequenceLimits }> {
     const { budget, sequence, untestable } = this;
     sequence.restart(this.program.faultOrder);
@@ -90,7 +88,6 @@ class Generation {
   private setAside(proved: readonly number[]): void {
     for (const fault of proved) this.untestable[fault] = 1;
     this.sequence.drop(this.untestable);
-    this.log('proof');
   }
 
   /** Rounds of both searches, in which the one that last detected more for its steps gets more of them. */
@@ -118,7 +115,6 @@ class Generation {
     const { sequence, budget } = this;
     const [live, used] = [sequence.live.length, budget.used];
     await method.extend(this.after(rounds));
-    this.log(method === this.search ? 'search' : 'frames');
     return (live - sequence.live.length) / (budget.used - used + 1);
   }
 
@@ -127,11 +123,12 @@ class Generation {
     const { sequence, budget } = this;
     const faults = this.program.faultOrder.filter((fault) => test.firstDetected[fault] > 0);
     const limit = budget.used + COMPACTION * budget.steps;
-    let best = test;
-    for (let idle = 0, last = test; idle < IDLE_PASSES && (await this.compactor.restore(last, faults, limit)); idle++) {
+    let [best, last] = [test, test];
+    for (let idle = 0; idle < IDLE_PASSES && best.vectors.length > 1;) {
+      if (!(await budget.allows(limit)) || !(await this.compactor.restore(last, faults, limit))) break;
       last = sequence.graded();
-      this.log('compact');
-      if (last.vectors.length < best.vectors.length) [best, idle] = [last, -1];
+      if (last.vectors.length < best.vectors.length) [best, idle] = [last, 0];
+      else idle++;
     }
     return best;
   }

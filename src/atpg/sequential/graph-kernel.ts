@@ -5,7 +5,14 @@ import type { Program } from '../../sim/program.js';
 const TABLES = ['nodes', 'fanouts', 'roots', 'siteStart', 'sites'] as const;
 
 interface GraphFunctions {
-  reserveGraph(nodes: number, edges: number, inputs: number, states: number, faults: number, sites: number): void;
+  reserveGraph(
+    nodes: number,
+    edges: number,
+    inputs: number,
+    states: number,
+    faults: number,
+    sites: number,
+  ): void;
   linkGraph(): void;
 }
 
@@ -18,7 +25,14 @@ export function loadGraph<Functions, Variable extends string>(
   type Table = (typeof TABLES)[number] | 'nextLiterals';
   const kernel = new Instance<Functions & GraphFunctions, Variable | Table>(kernelModule('atpg'));
   fitting(roots.length, next.length, () => {
-    kernel.call.reserveGraph(roots.length, fanouts.length, inputs, next.length, siteStart.length - 1, sites.length);
+    kernel.call.reserveGraph(
+      roots.length,
+      fanouts.length,
+      inputs,
+      next.length,
+      siteStart.length - 1,
+      sites.length,
+    );
     for (const table of TABLES) kernel.table(table).set(program[table]);
     kernel.table('nextLiterals').set(next);
     kernel.call.linkGraph();

@@ -7,11 +7,12 @@ import type { Random } from './random.js';
 import type { Sequence } from './sequence.js';
 import { addToLanes, countLanes, MOST_FAULTS, type Trials } from './trials.js';
 
-const LENGTHS = (process.env.LEN ?? '2,4,4,8,8,8,16,16,32,32,64,128').split(',').map(Number);
+/** The cycles of a trial are drawn from these. */
+const LENGTHS = [2, 4, 4, 8, 8, 8, 16, 16, 32, 32, 64, 128, 256];
 /** The faults of a trial may cost this many times as much as its fault-free machine. */
-const SAMPLE_COST = Number(process.env.SC ?? 5);
+const SAMPLE_COST = 5;
 /** In choosing where to end a segment, what it costs beyond its vectors. */
-const OVERHEAD = Number(process.env.OV ?? 8);
+const OVERHEAD = 8;
 
 /** Simulation-guided search: lengthens a sequence by the best of 128 segments, again and again. */
 export class GuidedSearch {
@@ -21,7 +22,8 @@ export class GuidedSearch {
   private readonly spent: Float64Array;
   private readonly cycleSteps: Float64Array;
   private leads = new Set<number>();
-  private marks: number[] = [];
+  /** The lengths at which the sequence has detected faults. */
+  private readonly marks: number[] = [];
 
   constructor(
     problem: Problem,
@@ -32,15 +34,14 @@ export class GuidedSearch {
   ) {
     this.candidates = new Candidates(problem, random);
     this.novelty = new Novelty(trials);
+    // Ties would otherwise be broken in favour of one corner of the design.
     this.spent = Float64Array.from(sequence.firstDetected, () => random.below(1024));
     this.cycleSteps = new Float64Array(this.spent.length).fill(32);
   }
 
   /** Goes on until the budget has used `limit` steps. */
   async extend(limit: number): Promise<void> {
-    const { sequence } = this;
-    this.marks = [...new Set(sequence.firstDetected)].filter((mark) => mark > 0).sort((a, b) => a - b);
-    while (sequence.live.length > 0 && (await this.budget.allows(limit))) this.addSegment();
+    while (this.sequence.live.length > 0 && (await this.budget.allows(limit))) this.addSegment();
   }
 
   private addSegment(): void {
@@ -74,7 +75,10 @@ export class GuidedSearch {
       }
     };
     take(leads, allowance / 2);
-    take(live.slice().sort((a, b) => spent[a] - spent[b] || a - b), allowance);
+    take(
+      live.slice().sort((a, b) => spent[a] - spent[b] || a - b),
+      allowance,
+    );
     this.budget.spend(8 * live.length);
     return [...chosen];
   }
@@ -98,13 +102,18 @@ export class GuidedSearch {
       this.cycleSteps[fault] = trials.stepsOf(slot) / cycles;
     });
     const gains = new Float64Array(cycles * LANES);
-    for (const { slot, cycle, lanes } of hits) addToLanes(gains, cycle * LANES, lanes, 1 / (4 + detecting[slot]));
+    for (const { slot, cycle, lanes } of hits)
+      addToLanes(gains, cycle * LANES, lanes, 1 / (4 + detecting[slot]));
     return gains;
   }
 }
 
 /** The part of a lane that detects at the highest rate, or failing any the whole of the most novel lane. */
-function choose(gains: Float64Array, novelty: Float64Array, cycles: number): { lane: number; length: number } {
+function choose(
+  gains: Float64Array,
+  novelty: Float64Array,
+  cycles: number,
+): { lane: number; length: number } {
   let best = { lane: 0, length: cycles, rate: 0 };
   for (let lane = 0; lane < LANES; lane++) {
     if (best.rate === 0 && novelty[lane] > novelty[best.lane]) best.lane = lane;

@@ -21,7 +21,12 @@ export async function proveByInduction(
   limit: number,
 ): Promise<number[]> {
   const { initial } = problem.job;
-  const cannotShow = async (among: number[], unrolling: Unrolling, state: Uint8Array, until: number): Promise<number[]> => {
+  const cannotShow = async (
+    among: number[],
+    unrolling: Unrolling,
+    state: Uint8Array,
+    until: number,
+  ): Promise<number[]> => {
     if (among.length === 0) return [];
     const frames = new Frames(problem, among, { ...unrolling, forProof: true }, budget);
     frames.begin(state);
@@ -39,7 +44,8 @@ export async function proveByInduction(
     const open = [...faults].filter((fault) => !proved.has(fault));
     let hidden = await cannotShow(open, { frames: 2 * span, faultFree: span }, anyState, limit - steps / 4);
     // A start state that is all X may stand for one that a span leads to. Any other needs the first span checked.
-    if (initial.some((value) => value !== X)) hidden = await cannotShow(hidden, { frames: span }, start, limit);
+    if (initial.some((value) => value !== X))
+      hidden = await cannotShow(hidden, { frames: span }, start, limit);
     for (const fault of hidden) proved.add(fault);
   }
   return [...proved];

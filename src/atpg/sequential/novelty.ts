@@ -4,8 +4,8 @@ import { addToLanes, countLanes, hasLane, type Trials, WORDS } from './trials.js
 const EFFECT_BITS = 20;
 /** What has been seen this often is worth too little to add up. */
 const STALE = 2000;
-const KNOWN_WORTH = Number(process.env.KW ?? 0.02);
-const SW = Number(process.env.SW ?? 1);
+/** Of a state with no X, where a feature that one lane is the first to meet is worth 1. */
+const KNOWN_WORTH = 0.02;
 
 /** Scores the state in which each lane ends by how seldom the search has met its features. */
 export class Novelty {
@@ -27,7 +27,7 @@ export class Novelty {
       for (let word = 0; word < WORDS; word++) lanes[word] = trials.state[WORDS * rail + word];
       const count = countLanes(lanes);
       values[rail] += count;
-      if (count < LANES && values[rail] < 64 * STALE) addToLanes(scores, 0, lanes, SW / values[rail]);
+      if (count < LANES && values[rail] < 64 * STALE) addToLanes(scores, 0, lanes, 1 / values[rail]);
       if (rail & 1) continue;
       // Nothing can be detected through a state bit that is X.
       for (let word = 0; word < WORDS; word++) lanes[word] |= trials.state[WORDS * (rail + 1) + word];

@@ -11,10 +11,10 @@ import type { Budget } from './budget.js';
 
 const WINDOW = 64;
 const SHARE = 4096;
-/** The simulator does not count its work, so it is reckoned, in steps: by node for a block and for a cycle, */
+/** The simulator does not count its work, so it is reckoned. These are by node, for a block and for a cycle. */
 const BLOCK_STEPS = 10;
 const CYCLE_STEPS = 0.125;
-/** and in each cycle by fault that is awake and by rail on which its state differs. */
+/** These are by cycle, for a fault that is awake and for each rail on which its state differs. */
 const FAULT_STEPS = 2;
 const RAIL_STEPS = 0.25;
 
@@ -106,8 +106,10 @@ export class Sequence {
       kernel.readRails(this.stateLiterals, this.goodStates);
       this.budget.spend(program.roots.length * (BLOCK_STEPS + CYCLE_STEPS * count));
       block.first = this.vectors.length;
+      // A runner would take a block for one that it has seen at the same place before a restart.
       const runner = new Runner(kernel, this.verdicts);
-      for (let from = 0; from < count; from += WINDOW) this.runWindow(runner, from, Math.min(from + WINDOW, count));
+      for (let from = 0; from < count; from += WINDOW)
+        this.runWindow(runner, from, Math.min(from + WINDOW, count));
       this.vectors.push(...vectors.slice(first, first + count));
     }
     return before - this.live.length;
@@ -118,9 +120,15 @@ export class Sequence {
     const faults = sortByCost(states, this.live, new Int32Array(this.live.length));
     const shares = Math.ceil(faults.length / SHARE);
     const work = { block, goodStates, from, to, faults, states, shareSize: SHARE };
-    gather(states, runner.run({ kind: 'window', ...work, shares, claimed: new Int32Array(1) }), faults, SHARE);
+    gather(
+      states,
+      runner.run({ kind: 'window', ...work, shares, claimed: new Int32Array(1) }),
+      faults,
+      SHARE,
+    );
     let steps = 0;
-    for (const fault of faults) if (!states.slept[fault]) steps += FAULT_STEPS + RAIL_STEPS * states.size[fault];
+    for (const fault of faults)
+      if (!states.slept[fault]) steps += FAULT_STEPS + RAIL_STEPS * states.size[fault];
     this.budget.spend(steps * (to - from) + shares * this.program.roots.length);
     this.live = this.live.filter((fault) => firstDetected[fault] === 0);
   }

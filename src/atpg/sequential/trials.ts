@@ -51,7 +51,9 @@ export class Trials {
     private readonly budget: Budget,
   ) {
     const { roots, inputs, next } = program;
-    const kernel = loadGraph<Functions, Variable>(program, (call) => call.reserveTrials(MOST_FAULTS, MOST_EFFECTS + 2 * next.length));
+    const kernel = loadGraph<Functions, Variable>(program, (call) =>
+      call.reserveTrials(MOST_FAULTS, MOST_EFFECTS + 2 * next.length),
+    );
     this.kernel = kernel;
     this.firstStateLiteral = 2 * (FIRST_SOURCE + inputs);
     const rails = kernel.table('trialRails', WORDS * (this.firstStateLiteral + 2 * next.length));

@@ -48,7 +48,8 @@ export function unroll(
   }
   if (forProof) {
     const matters = reachesResponse(circuit);
-    for (let bit = 0; bit < next.length; bit++) if (matters[inputs + bit]) responses.push(stateAt(frames, bit));
+    for (let bit = 0; bit < next.length; bit++)
+      if (matters[inputs + bit]) responses.push(stateAt(frames, bit));
   }
 
   const [start, lines, values] = [new Int32Array(faults.length + 1), new IntList(), new IntList()];

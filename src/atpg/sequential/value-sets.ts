@@ -31,7 +31,10 @@ export async function proveByValueSets(
   );
   const rails = kernel.bytes('setRails', 2 * (FIRST_SOURCE + program.inputs + job.initial.length));
   const allow = (node: number, value?: number): void =>
-    rails.set([Number(value === undefined || value === 1), Number(value === undefined || value === 0)], 2 * node);
+    rails.set(
+      [Number(value === undefined || value === 1), Number(value === undefined || value === 0)],
+      2 * node,
+    );
   allow(0, 0);
   for (let input = 0; input < program.inputs; input++) allow(FIRST_SOURCE + input, holds.get(input));
   job.initial.forEach((value, bit) => allow(FIRST_SOURCE + program.inputs + bit, value));

@@ -1,0 +1,211 @@
+import { expect, test } from 'vitest';
+import { Budget } from '../../src/atpg/sequential/budget.js';
+import { Compactor } from '../../src/atpg/sequential/compaction.js';
+import { Expansion } from '../../src/atpg/sequential/expansion.js';
+import { generateSequence } from '../../src/atpg/sequential/generate.js';
+import { proveByInduction } from '../../src/atpg/sequential/induction.js';
+import { Random } from '../../src/atpg/sequential/random.js';
+import { Sequence } from '../../src/atpg/sequential/sequence.js';
+import { hasLane, Trials } from '../../src/atpg/sequential/trials.js';
+import { proveByValueSets } from '../../src/atpg/sequential/value-sets.js';
+import { setUpTest } from '../../src/flows/test-setup.js';
+import { readBench } from '../../src/formats/bench-reader.js';
+import { flipFlopsOf } from '../../src/netlist/netlist.js';
+import { compile } from '../../src/sim/program.js';
+import { file } from '../support/files.js';
+import { hasSequence } from '../support/product-machine.js';
+import { randomClocking } from '../support/random-clocking.js';
+import { randomNetlist, seeded } from '../support/random-netlist.js';
+import { firstDetections, problemOf } from '../support/sequential-problem.js';
+
+const FIRST = 10_000 * Number(process.env.FAULTLINE_TEST_SEED ?? 0);
+const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
+const X = 2;
+const MOST_FREE_INPUTS = 4;
+
+/** Small designs with state: plain gates, complex cells, or latches and gated clocks; any start state; some holds. */
+function* cases(count) {
+  for (let seed = FIRST; seed < FIRST + count * SCALE; seed++) {
+    const random = seeded(seed);
+    const netlist =
+      seed % 4 === 3
+        ? randomClocking(seed, { size: 3 + random.below(4), buses: random.chance(0.5) })
+        : randomNetlist(seed, {
+            gates: 5 + random.below(20),
+            flipFlops: 2 + random.below(3),
+            cells: seed % 4 > 0,
+          });
+    const scan = flipFlopsOf(netlist).flatMap((cell) => (random.chance(0.15) ? netlist.cellNames[cell] : []));
+    const setup = setUpTest(netlist, { scan });
+    const starts = random.pick([[X], [X], [0], [0, 1], [0, 1, X]]);
+    setup.expansion.unscanned.forEach((_, bit) => (setup.initial[bit] = random.pick(starts)));
+    const holds = new Map();
+    for (let column = 0; column < setup.columns.inputs.length; column++)
+      if (random.chance(0.1) || column - holds.size >= MOST_FREE_INPUTS) holds.set(column, random.below(3));
+    const problem = problemOf(setup, {
+      holds,
+      resets: [{ column: 0, level: 1 }].slice(seed % 2),
+      effort: 0.01,
+    });
+    const vectors = (length) =>
+      Array.from({ length }, () =>
+        Uint8Array.from(setup.columns.inputs, (_, column) => holds.get(column) ?? random.below(2)),
+      );
+    if (setup.initial.length > 0 && setup.columns.inputs.length > 0) yield { seed, problem, vectors };
+  }
+}
+
+function partsOf(problem) {
+  const [program, budget] = [compile(problem.job), new Budget(1e12, problem)];
+  const sequence = new Sequence(problem.job, program, budget);
+  sequence.restart(program.faultOrder);
+  return { program, budget, sequence, trials: new Trials(program, budget), random: new Random(1n) };
+}
+
+const countOf = (detections) => detections.filter(Boolean).length;
+
+/** It opens for a cycle after three 24-bit keys in a row, which simulation cannot hit upon. */
+function lock(rest) {
+  const random = seeded(7);
+  const bits = Array.from({ length: 24 }, (_, bit) => bit);
+  const lines = [...bits.flatMap((bit) => [`INPUT(k${bit})`, `n${bit} = NOT(k${bit})`]), 'OUTPUT(q2)'];
+  for (let stage = 0; stage < 3; stage++) {
+    const pins = [
+      ...bits.map((bit) => random.pick(['k', 'n']) + bit),
+      ...(stage > 0 ? [`q${stage - 1}`] : []),
+    ];
+    lines.push(`d${stage} = AND(${pins.join(', ')})`, `q${stage} = DFF(d${stage})`);
+  }
+  return problemOf(setUpTest(readBench(file('lock.bench', lines.join('\n'))), {}), { effort: 0.3, ...rest });
+}
+
+test('each lane of a trial detects a fault just when the reference engine does', async () => {
+  let late = 0;
+  for (const { seed, problem, vectors } of cases(60)) {
+    const { sequence, trials } = partsOf(problem);
+    const [before, lanes] = [vectors(seed % 3), Array.from({ length: 128 }, () => vectors(8))];
+    sequence.append(before);
+    const faults = [...sequence.live];
+    const found = lanes.map(() => [...sequence.firstDetected]);
+    trials.begin(sequence, faults);
+    for (let cycle = 0; cycle < 8; cycle++) {
+      trials.load(lanes.map((lane) => lane[cycle]));
+      trials.step((slot, hit) =>
+        found.forEach((own, lane) => hasLane(hit, lane) && (own[faults[slot]] += before.length + cycle + 1)),
+      );
+    }
+    for (const lane of [0, 45, 127])
+      expect(found[lane], `seed ${seed}`).toEqual(
+        await firstDetections(problem, [...before, ...lanes[lane]]),
+      );
+    late += found[0].filter((first) => first > 4).length;
+  }
+  expect(late).toBeGreaterThan(30);
+});
+
+test('exhaustive search finds no sequence for a fault that either proof calls untestable', async () => {
+  const proved = [0, 0];
+  for (const { seed, problem } of cases(60)) {
+    const { program, budget } = partsOf(problem);
+    const lists = [
+      await proveByValueSets(problem, program, program.faultOrder, budget, 1e9),
+      await proveByInduction(problem, program.faultOrder, budget, 1e9),
+    ];
+    for (const fault of new Set(lists.flat()))
+      expect(hasSequence(problem, fault), `seed ${seed}, fault ${fault}`).toBe(false);
+    lists.forEach(
+      (list, kind) => (proved[kind] += list.filter((fault) => !lists[1 - kind].includes(fault)).length),
+    );
+  }
+  // Each proves some that the other cannot.
+  expect(Math.min(...proved)).toBeGreaterThan(30);
+});
+
+test('a sequence keeps the holds, and detects nearly every fault that exhaustive search can', async () => {
+  let [detected, missed] = [0, 0];
+  for (const { seed, problem } of cases(40)) {
+    const { vectors, untestable } = await generateSequence(problem);
+    const isAllowed = (value, column) =>
+      problem.holds.has(column) ? value === problem.holds.get(column) : value < X;
+    expect(
+      vectors.every((vector) => vector.every(isAllowed)),
+      `seed ${seed}`,
+    ).toBe(true);
+    const detections = await firstDetections(problem, vectors);
+    expect(
+      detections.some((first, fault) => first && untestable[fault]),
+      `seed ${seed}`,
+    ).toBe(false);
+    expect(Math.max(0, ...detections), `seed ${seed}`).toBe(vectors.length);
+    // From a known state, two faults may each need a first vector of their own.
+    if (problem.job.initial.some((value) => value !== X)) continue;
+    detected += countOf(detections);
+    missed += detections.filter(
+      (first, fault) => !first && !untestable[fault] && hasSequence(problem, fault),
+    ).length;
+  }
+  expect(detected).toBeGreaterThan(100);
+  expect(missed).toBeLessThanOrEqual(detected / 200);
+});
+
+test('time frames alone go on from the states that a sequence has left, and add only what detects', async () => {
+  let added = 0;
+  for (const { seed, problem, vectors } of cases(40)) {
+    const { sequence, budget, random } = partsOf(problem);
+    sequence.append(vectors(2));
+    const live = sequence.live.length;
+    const append = sequence.append.bind(sequence);
+    sequence.append = (segment) => expect(append(segment), `seed ${seed}`).toBeGreaterThan(0);
+    await new Expansion(problem, sequence, random, budget).extend(1e7);
+    expect([...sequence.firstDetected], `seed ${seed}`).toEqual(
+      await firstDetections(problem, sequence.vectors),
+    );
+    added += live - sequence.live.length;
+  }
+  expect(added).toBeGreaterThan(200);
+});
+
+test('compaction shortens a test and loses no detection, from any start state', async () => {
+  const lengths = [0, 0];
+  for (const { seed, problem, vectors } of cases(60)) {
+    const { program, sequence, trials, random, budget } = partsOf(problem);
+    sequence.append(vectors(60).flatMap((vector) => [vector, vector, vector]));
+    const old = sequence.graded();
+    const faults = program.faultOrder.filter((fault) => old.firstDetected[fault] > 0);
+    expect(await new Compactor(sequence, trials, random, budget).restore(old, faults, 1e9)).toBe(true);
+    const shorter = sequence.graded().vectors;
+    const detections = await firstDetections(problem, shorter);
+    expect(
+      [...faults].filter((fault) => !detections[fault]),
+      `seed ${seed}`,
+    ).toEqual([]);
+    lengths[0] += old.vectors.length;
+    lengths[1] += shorter.length;
+  }
+  expect(lengths[1]).toBeLessThan(lengths[0] / 2);
+});
+
+test('it opens a lock, in the same way for the same seed', async () => {
+  const result = await generateSequence(lock());
+  expect(await firstDetections(lock(), result.vectors)).not.toContain(0);
+  expect(result.limits.stopped).toBe('complete');
+  expect(await generateSequence(lock())).toEqual(result);
+  expect((await generateSequence(lock({ seed: 2n }))).vectors).not.toEqual(result.vectors);
+});
+
+test('running out of effort proves nothing', async () => {
+  const { vectors, untestable, limits } = await generateSequence(lock({ effort: 0.0001 }));
+  expect(await firstDetections(lock(), vectors)).toContain(0);
+  expect(untestable).not.toContain(1);
+  expect(limits.steps).toBe(50_000);
+});
+
+test('an abort gives the test so far', async () => {
+  const controller = new AbortController();
+  const onAdvance = async (share) => void (share > 0 && controller.abort());
+  const problem = lock({ effort: 100, signal: controller.signal, onAdvance });
+  const { vectors, limits } = await generateSequence(problem);
+  expect(limits.stopped).toBe('interrupted');
+  expect(limits.stepsUsed).toBeLessThan(limits.steps / 1000);
+  expect(countOf(await firstDetections(problem, vectors))).toBeGreaterThan(0);
+});
