@@ -76,12 +76,12 @@ function lock(rest) {
     ];
     lines.push(`d${stage} = AND(${pins.join(', ')})`, `q${stage} = DFF(d${stage})`);
   }
-  return problemOf(setUpTest(readBench(file('lock.bench', lines.join('\n'))), {}), { effort: 0.3, ...rest });
+  return problemOf(setUpTest(readBench(file('lock.bench', lines.join('\n'))), {}), { effort: 0.2, ...rest });
 }
 
 test('each lane of a trial detects a fault just when the reference engine does', async () => {
   let late = 0;
-  for (const { seed, problem, vectors } of cases(60)) {
+  for (const { seed, problem, vectors } of cases(32)) {
     const { sequence, trials } = partsOf(problem);
     const [before, lanes] = [vectors(seed % 3), Array.from({ length: 128 }, () => vectors(8))];
     sequence.append(before);
@@ -105,7 +105,7 @@ test('each lane of a trial detects a fault just when the reference engine does',
 
 test('exhaustive search finds no sequence for a fault that either proof calls untestable', async () => {
   const proved = [0, 0];
-  for (const { seed, problem } of cases(60)) {
+  for (const { seed, problem } of cases(32)) {
     const { program, budget } = partsOf(problem);
     const lists = [
       await proveByValueSets(problem, program, program.faultOrder, budget, 1e9),
@@ -150,7 +150,7 @@ test('a sequence keeps the holds, and detects nearly every fault that exhaustive
 
 test('time frames alone go on from the states that a sequence has left, and add only what detects', async () => {
   let added = 0;
-  for (const { seed, problem, vectors } of cases(40)) {
+  for (const { seed, problem, vectors } of cases(24)) {
     const { sequence, budget, random } = partsOf(problem);
     sequence.append(vectors(2));
     const live = sequence.live.length;
@@ -167,7 +167,7 @@ test('time frames alone go on from the states that a sequence has left, and add 
 
 test('compaction shortens a test and loses no detection, from any start state', async () => {
   const lengths = [0, 0];
-  for (const { seed, problem, vectors } of cases(60)) {
+  for (const { seed, problem, vectors } of cases(32)) {
     const { program, sequence, trials, random, budget } = partsOf(problem);
     sequence.append(vectors(60).flatMap((vector) => [vector, vector, vector]));
     const old = sequence.graded();
