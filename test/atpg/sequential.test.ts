@@ -165,6 +165,21 @@ test('time frames alone go on from the states that a sequence has left, and add 
   expect(added).toBeGreaterThan(200);
 });
 
+test('a sequence that is rewound to its last detection goes on from there', async () => {
+  let removed = 0;
+  for (const { seed, problem, vectors } of cases(24)) {
+    const { sequence } = partsOf(problem);
+    sequence.append(vectors(6));
+    sequence.rewind();
+    removed += 6 - sequence.vectors.length;
+    sequence.append(vectors(20));
+    expect([...sequence.firstDetected], `seed ${seed}`).toEqual(
+      await firstDetections(problem, sequence.vectors),
+    );
+  }
+  expect(removed).toBeGreaterThan(10);
+});
+
 test('compaction shortens a test and loses no detection, from any start state', async () => {
   const lengths = [0, 0];
   for (const { seed, problem, vectors } of cases(32)) {
@@ -183,6 +198,25 @@ test('compaction shortens a test and loses no detection, from any start state', 
     lengths[1] += shorter.length;
   }
   expect(lengths[1]).toBeLessThan(lengths[0] / 2);
+});
+
+test('compaction that runs out of steps keeps what it has gained, and loses no detection', async () => {
+  let cutShort = 0;
+  for (const { seed, problem, vectors } of cases(32)) {
+    const { program, sequence, trials, random, budget } = partsOf(problem);
+    sequence.append(vectors(30).flatMap((vector) => [vector, vector, vector]));
+    const old = sequence.graded();
+    const faults = program.faultOrder.filter((fault) => old.firstDetected[fault] > 0);
+    const limit = budget.used + 3000;
+    if (!(await new Compactor(sequence, trials, random, budget).restore(old, faults, limit))) continue;
+    const detections = await firstDetections(problem, sequence.vectors);
+    expect(
+      [...faults].filter((fault) => !detections[fault]),
+      `seed ${seed}`,
+    ).toEqual([]);
+    if (budget.used > limit && sequence.vectors.length < old.vectors.length) cutShort++;
+  }
+  expect(cutShort).toBeGreaterThan(3);
 });
 
 test('it opens a lock, in the same way for the same seed', async () => {

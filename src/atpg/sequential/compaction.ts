@@ -32,7 +32,7 @@ export class Compactor {
 
   /**
    * Leaves in the sequence a test of `faults`, all of which `old` detects.
-   * Returns false, leaving it unfinished, if the budget reaches `limit` first.
+   * Returns false if the budget reaches `limit` with no such test made.
    */
   async restore(old: Graded, faults: Int32Array, limit: number): Promise<boolean> {
     const { sequence, budget } = this;
@@ -47,8 +47,8 @@ export class Compactor {
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
         for (let first = 0; first < order.length; first++) {
           if (!isLive(order[first])) continue;
-          if (!(await budget.allows(limit))) return false;
           const end = time[order[first]];
+          if (!(await budget.allows(limit))) return this.finishEarly(old, end);
           const targets: number[] = [];
           for (let at = first; at < order.length && time[order[at]] >= end - WINDOW; at++)
             if (targets.length < MOST_TARGETS && isLive(order[at])) targets.push(order[at]);
@@ -60,6 +60,14 @@ export class Compactor {
       if (!(await budget.allows(limit))) return false;
       kept = time[lost];
     }
+  }
+
+  /** The old test's first `end` vectors are for the faults that are left. Its sparse tail has been replaced by now. */
+  private finishEarly(old: Graded, end: number): boolean {
+    const { sequence } = this;
+    if (this.budget.isAborted || sequence.vectors.length + end >= old.vectors.length) return false;
+    sequence.append(old.vectors.slice(0, end));
+    return sequence.live.length === 0;
   }
 
   /** Appends the shortest run that detects all the targets, or failing that the first of them, if there is one. */

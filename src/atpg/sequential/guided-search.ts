@@ -13,6 +13,8 @@ const LENGTHS = [2, 4, 4, 8, 8, 8, 16, 16, 32, 32, 64, 128, 256];
 const SAMPLE_COST = 5;
 /** In choosing where to end a segment, what it costs beyond its vectors. */
 const OVERHEAD = 8;
+/** This many vectors that detect nothing are taken back, so that a long search does not fill the memory. */
+const MOST_IDLE_VECTORS = 1 << 16;
 
 /** Simulation-guided search: lengthens a sequence by the best of 128 segments, again and again. */
 export class GuidedSearch {
@@ -24,6 +26,7 @@ export class GuidedSearch {
   private leads = new Set<number>();
   /** The lengths at which the sequence has detected faults. */
   private readonly marks: number[] = [];
+  private idleVectors = 0;
 
   constructor(
     problem: Problem,
@@ -56,6 +59,10 @@ export class GuidedSearch {
     if (detected > 0) {
       candidates.reward(lane);
       this.marks.push(sequence.vectors.length);
+      this.idleVectors = 0;
+    } else if ((this.idleVectors += length) > MOST_IDLE_VECTORS) {
+      sequence.rewind();
+      this.idleVectors = 0;
     }
   }
 

@@ -65,6 +65,14 @@ export class Sequence {
     this.kernel.setGoodState(this.job.initial);
   }
 
+  /** Takes back the vectors after the last detection. */
+  rewind(): void {
+    const { vectors, firstDetected } = this.graded();
+    this.restart(this.live);
+    this.append(vectors);
+    this.firstDetected.set(firstDetected);
+  }
+
   /** Stops following the faults that are marked. */
   drop(marked: Uint8Array): void {
     this.live = this.live.filter((fault) => !marked[fault]);
