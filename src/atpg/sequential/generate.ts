@@ -45,10 +45,11 @@ class Generation {
   private readonly budget: Budget;
   private readonly roundSteps: number;
   private readonly sequence: Sequence;
-  private readonly search: GuidedSearch;
+  private readonly newSearch: () => GuidedSearch;
   private readonly expansion: Expansion;
   private readonly compactor: Compactor;
   private readonly untestable: Uint8Array;
+  private hasInduced = false;
 
   constructor(private readonly problem: Problem) {
     const program = (this.program = compile(problem.job));
@@ -59,17 +60,27 @@ class Generation {
     const budget = (this.budget = new Budget(Math.ceil(problem.effort * steps), problem));
     const sequence = (this.sequence = new Sequence(problem.job, program, budget));
     const [random, trials] = [new Random(problem.seed), new Trials(program, budget)];
-    this.search = new GuidedSearch(problem, sequence, trials, random, budget);
+    this.newSearch = () => new GuidedSearch(problem, sequence, trials, random, budget);
     this.expansion = new Expansion(problem, sequence, random, budget);
     this.compactor = new Compactor(sequence, trials, random, budget);
     this.untestable = new Uint8Array(program.faultOrder.length);
   }
 
   async run(): Promise<Solution & { limits: SequenceLimits }> {
-    const { budget, sequence, untestable } = this;
-    sequence.restart(this.program.faultOrder);
-    const stopped = await this.detect();
-    const { vectors } = await this.compact(sequence.graded());
+    const { problem, program, budget, sequence, untestable } = this;
+    const search = await this.open();
+    this.setAside(await proveByValueSets(problem, program, sequence.live, budget, this.after(1)));
+    let stopped = await this.detect(search);
+    let [best, missed] = [sequence.graded(), sequence.live.length];
+    // With no reset, early vectors can shut the design out of some states for good, so another start may do better.
+    const mayRetry = !sequence.startsUnknown && problem.resets.length === 0;
+    while (mayRetry && stopped === 'stalled') {
+      stopped = await this.detect(await this.open());
+      const left = sequence.live.length;
+      if (left === missed) break;
+      if (left < missed) [best, missed] = [sequence.graded(), left];
+    }
+    const { vectors } = await this.compact(best);
     const limits: SequenceLimits = {
       frames: this.expansion.deepest,
       steps: budget.steps,
@@ -90,22 +101,29 @@ class Generation {
     this.sequence.drop(this.untestable);
   }
 
+  /** Starts a sequence, and detects the easy faults. */
+  private async open(): Promise<GuidedSearch> {
+    this.sequence.restart(this.program.faultOrder);
+    this.sequence.drop(this.untestable);
+    const search = this.newSearch();
+    await search.extend(this.after(0.25));
+    return search;
+  }
+
   /** Rounds of both searches, in which the one that last detected more for its steps gets more of them. */
-  private async detect(): Promise<SequenceLimits['stopped']> {
-    const { problem, program, sequence, budget } = this;
-    await this.search.extend(this.after(0.25));
-    this.setAside(await proveByValueSets(problem, program, sequence.live, budget, this.after(1)));
-    for (let round = 0, idle = 0, framesShare = 0.25, hasInduced = false; sequence.live.length > 0; round++) {
+  private async detect(search: GuidedSearch): Promise<SequenceLimits['stopped']> {
+    const { problem, sequence, budget } = this;
+    for (let round = 0, idle = 0, framesShare = 0.25; sequence.live.length > 0; round++) {
       if (idle >= Math.max(IDLE_ROUNDS, round / 3)) return 'stalled';
       if (!(await budget.allows(this.after(1)))) return 'budget';
       const live = sequence.live.length;
-      const guided = await this.yieldOf(this.search, 1 - framesShare);
+      const guided = await this.yieldOf(search, 1 - framesShare);
       const expanded = await this.yieldOf(this.expansion, framesShare);
       idle = sequence.live.length < live ? 0 : idle + 1;
       framesShare = idle > 0 ? 0.4 : 0.15 + (0.7 * expanded) / (guided + expanded);
-      if (hasInduced || live - sequence.live.length >= SLOW_ROUND * live) continue;
+      if (this.hasInduced || live - sequence.live.length >= SLOW_ROUND * live) continue;
       this.setAside(await proveByInduction(problem, sequence.live, budget, this.after(1.5)));
-      hasInduced = true;
+      this.hasInduced = true;
     }
     return 'complete';
   }
