@@ -122,6 +122,10 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
   const run = await testFromPins(gates, rtl, { ...options, onWarning: warn }, stash);
   const measured = measurementOf(run, gates.netlist, rtl, (plainGates ?? gates).summary.area!);
   const sessions = 'sessions' in run ? run.sessions : [];
+  const tripped = sessions
+    .flatMap(({ registers }) => registers)
+    .find(({ name, signature }) => rtl.flags.includes(name) && BigInt(signature) !== 0n);
+  if (tripped) throw new Error(`In the fault-free ${source.name}, a comparator sets ${tripped.name}.`);
   const units = await unitResults({ design, selfTest, rtl, gates }, measured, options);
   const simulated = performance.now();
 
@@ -178,7 +182,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
       testCoverage: estimated.faultCoverage,
       area: estimated.area,
       overhead: overheadOf(estimated.area, estimate(plain).area),
-      testCycles: selfTest && test.sessions.length * (selfTest.clocks + 1),
+      testCycles: selfTest?.sessions.reduce((sum, { clocks }) => sum + clocks + 1, 0),
       parts: estimated.parts,
     },
     measured,

@@ -1,9 +1,10 @@
 import { counted } from '../diagnostics/wording.js';
 import type { FaultCounts } from '../faults/status.js';
-import type { Multiplexer } from '../hls/data-path.js';
-import type { SynthesisedDesign, UnitEmbedding } from '../hls/design.js';
+import type { Multiplexer, Source } from '../hls/data-path.js';
+import type { SynthesisedDesign, UnitTest } from '../hls/design.js';
 import { distinctBits, sourceFor } from '../hls/embeddings.js';
 import type { SelfTestSetup } from '../hls/self-test.js';
+import { slotsOf } from '../hls/test-program.js';
 import type { Rtl } from '../hls/verilog/rtl.js';
 import { connect } from '../netlist/connectivity.js';
 import { cutOut } from '../netlist/cut-out.js';
@@ -63,18 +64,30 @@ async function coveragesAlone(
 ): Promise<Map<string, number[]>> {
   const coverages = new Map<string, number[]>();
   if (!selfTest) return coverages;
-  const netlist = cutOut(
-    connect(gates.netlist),
-    design.test.sessions.flat().map(({ unit }) => rtl.units[unit]),
-  );
-  for (const seed of netlist.cellNames.length > 0 ? SEEDS : []) {
-    const { modules } = await gradeDesign(
-      { ...gates, netlist },
-      { random: selfTest.cycles, seed, reset: {}, engine, threads },
+  const { sessions, program } = design.test;
+  const patterns = new Map<string, number>();
+  sessions.forEach((tests, session) => {
+    for (const { unit } of tests.filter(({ unit }) => !patterns.has(rtl.units[unit])))
+      patterns.set(
+        rtl.units[unit],
+        selfTest.cycles * (program ? slotsOf(program.sessions[session], unit) : 1),
+      );
+  });
+  const connectivity = connect(gates.netlist);
+  for (const random of new Set(patterns.values())) {
+    const netlist = cutOut(
+      connectivity,
+      [...patterns.keys()].filter((path) => patterns.get(path) === random),
     );
-    signal?.throwIfAborted();
-    for (const { path, faultCoverage } of modules)
-      coverages.set(path, [...(coverages.get(path) ?? []), faultCoverage]);
+    for (const seed of netlist.cellNames.length > 0 ? SEEDS : []) {
+      const { modules } = await gradeDesign(
+        { ...gates, netlist },
+        { random, seed, reset: {}, engine, threads },
+      );
+      signal?.throwIfAborted();
+      for (const { path, faultCoverage } of modules)
+        coverages.set(path, [...(coverages.get(path) ?? []), faultCoverage]);
+    }
   }
   return coverages;
 }
@@ -83,7 +96,7 @@ async function coveragesAlone(
 function causesOf(
   design: SynthesisedDesign,
   selfTest: SelfTestSetup,
-  embedding: UnitEmbedding,
+  embedding: UnitTest,
   faults: FaultCounts,
   alone: number[],
 ): string[] {
@@ -108,12 +121,13 @@ function causesOf(
 function weaknessesOf(
   { dataPath }: SynthesisedDesign,
   { registers, cycles }: SelfTestSetup,
-  embedding: UnitEmbedding,
+  embedding: UnitTest,
 ): string[] {
   const { ports, width, resultWidth } = dataPath.units[embedding.unit];
+  // Under a program, the registers need not be the unit's neighbours.
   const carried = (multiplexer: Multiplexer, from: 'register' | 'unit', index: number): number => {
-    const source = multiplexer.sources[sourceFor(multiplexer, from, index)];
-    return source.from === 'constant' ? 0 : distinctBits(source.wiring);
+    const source = multiplexer.sources[sourceFor(multiplexer, from, index)] as Source | undefined;
+    return source && source.from !== 'constant' ? distinctBits(source.wiring) : Infinity;
   };
   const weaknesses = (['left', 'right'] as const).flatMap((side, port) => {
     const bits = carried(ports[port], 'register', embedding[side]);
@@ -122,7 +136,9 @@ function weaknessesOf(
   const seen = carried(dataPath.registers[embedding.signature].input, 'unit', embedding.unit);
   if (seen < resultWidth)
     weaknesses.push(`a signature register that takes in only ${seen} of ${resultWidth} bits`);
-  const [left, right] = [embedding.left, embedding.right].map((register) => registers.get(register)!);
+  weaknesses.push(...(embedding.weaknesses ?? []));
+  const [left, right] = [embedding.left, embedding.right].map((register) => registers.get(register));
+  if (!(left?.polynomial && right?.polynomial)) return weaknesses;
   if (left.polynomial === right.polynomial)
     weaknesses.push('generators of one polynomial, which are correlated');
   const period = 2 ** Math.min(left.width, right.width) - 1;

@@ -1,7 +1,8 @@
 import { allOnes } from '../bist/gf2.js';
 import { sparsePrimitives } from '../bist/polynomials.js';
 import { bitSource } from '../bist/xor-networks.js';
-import type { Role, SynthesisedDesign } from './design.js';
+import type { Role, SynthesisedDesign, TestHardware } from './design.js';
+import { slotsOf } from './test-program.js';
 
 export type TestRole = Exclude<Role, 'plain' | 'scan'>;
 
@@ -9,6 +10,7 @@ export interface TestRegister {
   role: TestRole;
   /** At least that of the values that it holds. */
   width: number;
+  /** 0 for a circular register, whose feedback is the ring. */
   polynomial: bigint;
   /** 0 for one that only compacts. */
   seed: bigint;
@@ -18,12 +20,12 @@ export interface TestRegister {
 export interface SelfTestSetup {
   /** By register of the data path. */
   registers: Map<number, TestRegister>;
-  /** The patterns of each session. */
+  /** The patterns of each session, or under a program of each slot. */
   cycles: number;
-  /** The clocks for which each pattern is held, so that multicycle paths settle and pipelines fill. */
+  /** Without a program, the clocks for which each pattern is held, so that multicycle paths settle and pipelines fill. */
   pace: number;
-  /** From the start pulse until the signatures are ready. */
-  clocks: number;
+  /** By session, its patterns, and the clocks from the start pulse until the signatures are ready. */
+  sessions: { cycles: number; clocks: number }[];
 }
 
 /** A narrower register would repeat itself and alias too soon, so it gets spare bits: up to 8, if the data is as wide. */
@@ -32,33 +34,69 @@ const MOST_DEFAULT_CYCLES = 256;
 /** Over a whole period, the errors of many faults sum to nothing in a MISR of the generator's width. */
 const SHARE_OF_PERIOD = 3 / 4;
 
-export function selfTestOf(design: SynthesisedDesign, cycles?: number): SelfTestSetup | undefined {
+export function selfTestOf(design: SynthesisedDesign, given?: number): SelfTestSetup | undefined {
   const { dataPath, test } = design;
   const embeddings = test.sessions.flat();
   if (embeddings.length === 0) return undefined;
+  const registers = testRegistersOf(design);
+  const cycles = given ?? usualCycles(test, [...registers.values()]);
+  const pace = Math.max(...embeddings.map(({ unit }) => dataPath.units[unit].type.latency));
+  const sessions =
+    test.program?.sessions.map((slots) => ({
+      cycles: slots.length * cycles,
+      clocks: slots.length * cycles * slots[0].steps.length,
+    })) ?? test.sessions.map(() => ({ cycles, clocks: (cycles + 1) * pace - 1 }));
+  return { registers, cycles, pace, sessions };
+}
+
+/** Under a program, the slots of a unit's test share the most cycles, and those of a session share the period. */
+function usualCycles({ sessions, program }: TestHardware, registers: readonly TestRegister[]): number {
+  const period = 2 ** Math.min(...registers.flatMap(({ role, width }) => (role === 'circular' ? [] : width)));
+  const limits = program?.sessions.flatMap((slots, session) => [
+    (SHARE_OF_PERIOD * period) / slots.length,
+    ...sessions[session].map(({ unit }) => MOST_DEFAULT_CYCLES / slotsOf(slots, unit)),
+  ]);
+  return Math.max(1, Math.floor(Math.min(MOST_DEFAULT_CYCLES, SHARE_OF_PERIOD * period, ...(limits ?? []))));
+}
+
+function testRegistersOf({ dataPath, test }: SynthesisedDesign): Map<number, TestRegister> {
+  const embeddings = test.sessions.flat();
   const widest = Math.max(...dataPath.registers.map(({ width }) => width));
   const least = Math.max(NARROWEST, Math.min(widest, WIDENED_UP_TO));
   const registers = new Map<number, TestRegister>();
   const random = bitSource(1n);
+  const twinsOf = (index: number): number[] =>
+    test.program?.twins?.find((twins) => twins.includes(index)) ?? [index];
+  const polynomialsOf = (others: number[]): Set<bigint | undefined> =>
+    new Set(others.flatMap(twinsOf).map((other) => registers.get(other)?.polynomial));
   test.roles.forEach((role, index) => {
     if (role === 'plain' || role === 'scan') return;
-    const width = Math.max(least, dataPath.registers[index].width);
-    const own = embeddings.filter(({ left, right, signature }) => [left, right, signature].includes(index));
-    const polynomialsOf = (others: number[]): Set<bigint | undefined> =>
-      new Set(others.map((other) => registers.get(other)?.polynomial));
-    const polynomial = choosePolynomial(
-      width,
-      polynomialsOf(own.flatMap(({ left, right }) => (left === index ? right : right === index ? left : []))),
-      polynomialsOf(own.flatMap(({ left, right, signature }) => [left, right, signature])),
+    const twins = twinsOf(index);
+    const earlier = twins.flatMap((twin) => registers.get(twin) ?? []).at(0);
+    if (earlier) return void registers.set(index, { ...earlier, role });
+    const width = Math.max(
+      role === 'circular' ? 1 : least,
+      ...twins.map((twin) => dataPath.registers[twin].width),
     );
+    const own = embeddings.filter(({ left, right, signature }) =>
+      [left, right, signature].some((each) => twins.includes(each)),
+    );
+    const polynomial =
+      role === 'circular'
+        ? 0n
+        : choosePolynomial(
+            width,
+            polynomialsOf(
+              own.flatMap(({ left, right }) =>
+                twins.includes(left) ? right : twins.includes(right) ? left : [],
+              ),
+            ),
+            polynomialsOf(own.flatMap(({ left, right, signature }) => [left, right, signature])),
+          );
     const seed = role === 'signature' ? 0n : 1n + (random(width + 8) % allOnes(width));
     registers.set(index, { role, width, polynomial, seed });
   });
-
-  const narrowest = Math.min(...[...registers.values()].map(({ width }) => width));
-  cycles ??= Math.min(MOST_DEFAULT_CYCLES, SHARE_OF_PERIOD * 2 ** narrowest);
-  const pace = Math.max(...embeddings.map(({ unit }) => dataPath.units[unit].type.latency));
-  return { registers, cycles, pace, clocks: (cycles + 1) * pace - 1 };
+  return registers;
 }
 
 /** Registers around one unit differ where the width has polynomials enough, and its two generators come first. */

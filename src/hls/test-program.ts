@@ -1,7 +1,7 @@
 // A self-test as a microprogram, for tests that an embedding cannot describe: through other units, over several
 // clocks, with comparators or with connections that only the test has.
 import type { DataPath, Source } from './data-path.js';
-import type { UnitEmbedding } from './design.js';
+import type { Role, UnitEmbedding } from './design.js';
 import { sourceFor } from './embeddings.js';
 
 /** Steers a unit for one clock. A source that the port does not have becomes an input that only the test selects. */
@@ -64,4 +64,38 @@ export function embeddingSources(
 /** The steps of a pattern in which all acts at once: the units are held for `pace` clocks, and the rest acts in the last. */
 export function heldFor(pace: number, step: TestStep): TestStep[] {
   return [...Array.from({ length: pace - 1 }, () => ({ units: step.units, registers: [] })), step];
+}
+
+/** The plain registers that some session reads before it loads them. */
+export function clearedRegisters({ sessions }: TestProgram, roles: readonly Role[]): Set<number> {
+  const cleared = new Set<number>();
+  for (const slots of sessions) {
+    const loaded = new Set<number>();
+    for (const step of slots.flatMap(({ steps }) => steps)) {
+      for (const source of sourcesIn(step))
+        if (source.from === 'register' && roles[source.index] === 'plain' && !loaded.has(source.index))
+          cleared.add(source.index);
+      for (const { register } of step.registers) loaded.add(register);
+    }
+  }
+  return cleared;
+}
+
+function sourcesIn({ units, registers }: TestStep): Source[] {
+  return [
+    ...units.flatMap(({ ports }) => ports),
+    ...registers.flatMap((each) => ('source' in each ? each.source : [])),
+  ];
+}
+
+/** How many of a session's slots steer a unit. */
+export function slotsOf(slots: readonly Slot[], unit: number): number {
+  return slots.filter(({ steps }) => steps.some(({ units }) => units.some((each) => each.unit === unit)))
+    .length;
+}
+
+/** The registers that do this somewhere in a session. */
+export function registersThat(slots: readonly Slot[], action: RegisterStep['action']): number[] {
+  const steps = slots.flatMap(({ steps }) => steps.flatMap(({ registers }) => registers));
+  return [...new Set(steps.flatMap((each) => (each.action === action ? each.register : [])))];
 }

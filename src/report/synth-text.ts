@@ -125,8 +125,13 @@ export function summaryRows(result: SynthResult): [string, string][] {
 }
 
 function stimulusText({ measured: { stimulus, patterns, seed }, sessions, registers }: SynthResult): string {
-  if (stimulus === 'self-test')
-    return `its own self-test, by signature: ${counted(sessions.length, 'session')} of ${counted(sessions[0].cycles, 'pattern')}`;
+  if (stimulus === 'self-test') {
+    const isEven = sessions.every(({ cycles }) => cycles === sessions[0].cycles);
+    const length = isEven
+      ? ` of ${counted(sessions[0].cycles, 'pattern')}`
+      : `, with ${counted(patterns, 'pattern')} in all`;
+    return `its own self-test, by signature: ${counted(sessions.length, 'session')}${length}`;
+  }
   const scan = registers.some(({ role }) => role === 'scan')
     ? ', with the scan cells loaded and observed'
     : '';

@@ -1,9 +1,11 @@
 import { bitsFor } from '../formats/verilog-text.js';
 import { builtinLibrary } from '../formats/builtin-library.js';
 import { type Operator, ZERO_BIT } from '../hls/behaviour.js';
-import type { Multiplexer, Unit } from '../hls/data-path.js';
+import type { Multiplexer, Source, Unit } from '../hls/data-path.js';
 import type { Role, SynthesisedDesign } from '../hls/design.js';
+import { distinctBits } from '../hls/embeddings.js';
 import type { SelfTestSetup } from '../hls/self-test.js';
+import type { TestProgram } from '../hls/test-program.js';
 import { stateBits } from '../hls/verilog/controller.js';
 import type { Part } from '../hls/verilog/data-path-text.js';
 
@@ -119,6 +121,8 @@ export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): E
     add('testLogic', { OR2: 1 }, 3 * embeddings.length + selfTest.registers.size + test.sessions.length, 1);
   }
 
+  if (test.program) add('testLogic', programGates(design, test.program), 1, 1);
+
   const predicts = selfTest !== undefined || test.scansControl === true;
   const finish = (all: { area: number; pins: number; tested: number }[]): PartEstimate => {
     const total = (key: 'area' | 'pins' | 'tested'): number => all.reduce((sum, each) => sum + each[key], 0);
@@ -127,6 +131,39 @@ export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): E
   };
   const parts = Object.fromEntries([...sums].map(([part, sum]) => [part, finish([sum])]));
   return { ...finish([...sums.values()]), parts };
+}
+
+/** The inputs that only the test selects, the comparators, and the decoding of the steps. */
+function programGates({ dataPath }: SynthesisedDesign, { sessions, comparators = [] }: TestProgram): Gates {
+  const added = new Map<string, number>();
+  const connect = (target: string, { sources }: Multiplexer, source: Source): void => {
+    if (
+      source.from === 'constant' ||
+      sources.some((each) => each.from === source.from && each.index === source.index)
+    )
+      return;
+    added.set(`${target} ${source.from} ${source.index}`, distinctBits(source.wiring));
+  };
+  const steps = sessions.flat().flatMap(({ steps }) => steps);
+  for (const { units, registers } of steps) {
+    for (const { unit, ports } of units)
+      ports.forEach((source, side) => connect(`u${unit}.${side}`, dataPath.units[unit].ports[side], source));
+    for (const each of registers)
+      if ('source' in each)
+        connect(`r${each.register}`, dataPath.registers[each.register].input, each.source);
+  }
+  const wired = [...added.values()].reduce((sum, bits) => sum + bits, 0);
+  const compared = comparators.reduce(
+    (sum, units) => sum + (units.length - 1) * dataPath.units[units[0]].resultWidth,
+    0,
+  );
+  return {
+    NAND2: wired,
+    NAND4: (wired + compared) / 4,
+    XOR2: compared,
+    DFF: comparators.length,
+    NAND3: steps.length,
+  };
 }
 
 /** A quotient and a remainder come from one divider, and so on. */

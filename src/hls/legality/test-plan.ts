@@ -1,14 +1,16 @@
 import { ZERO_BIT } from '../behaviour.js';
 import type { DataPath, Multiplexer } from '../data-path.js';
 import type { Role, SynthesisedDesign, UnitEmbedding } from '../design.js';
+import { programViolations } from './test-program.js';
 import type { Violation } from './violation.js';
 
 const GENERATORS: readonly Role[] = ['generator', 'bilbo', 'cbilbo'];
 const COMPACTORS: readonly Role[] = ['signature', 'bilbo', 'cbilbo'];
 
-export function* testPlanViolations({ dataPath, test }: SynthesisedDesign): Iterable<Violation> {
+export function* testPlanViolations(design: SynthesisedDesign): Iterable<Violation> {
+  const { dataPath, test } = design;
   const { units, registers } = dataPath;
-  const { roles, sessions, untested } = test;
+  const { roles, sessions, untested, program } = test;
   const embeddings = sessions.flat();
   const isWhole =
     roles.length === registers.length &&
@@ -21,15 +23,19 @@ export function* testPlanViolations({ dataPath, test }: SynthesisedDesign): Iter
     return;
   }
 
-  for (const embedding of embeddings) yield* embeddingViolations(dataPath, embedding);
-  for (const [number, session] of sessions.entries())
-    yield* sessionViolations(dataPath, roles, session, number);
+  if (program) yield* programViolations(design, program);
+  else {
+    for (const embedding of embeddings) yield* embeddingViolations(dataPath, embedding);
+    for (const [number, session] of sessions.entries())
+      yield* sessionViolations(dataPath, roles, session, number);
+  }
   if (sessions.length === 0) return;
   for (const [index, { name }] of units.entries()) {
     const times = [...embeddings, ...untested].filter(({ unit }) => unit === index).length;
     if (times === 0)
       yield { code: 'unit-left-out', cause: `${name} is in no session, nor listed as untested` };
-    if (times > 1) yield { code: 'unit-repeated', cause: `${name} is in the test plan ${times} times` };
+    if (times > 1 && !program)
+      yield { code: 'unit-repeated', cause: `${name} is in the test plan ${times} times` };
   }
 }
 

@@ -3,7 +3,15 @@ import { SYMBOLS } from '../behaviour.js';
 import type { Unit, UnitFunction } from '../data-path.js';
 import { decimal, moduleText, range } from './text.js';
 
-export function multiplexerModule(name: string): string {
+/** By what follows the design's name in theirs. */
+export const SHARED_MODULES: Record<string, (name: string) => string> = {
+  mux: multiplexerModule,
+  register: registerModule,
+  circular_register: circularRegisterModule,
+  comparator: comparatorModule,
+};
+
+function multiplexerModule(name: string): string {
   return moduleText(
     'A one-hot multiplexer, which gives 0 while nothing is selected.',
     `${name} #(parameter WIDTH = 1, parameter INPUTS = 2)`,
@@ -23,12 +31,44 @@ export function multiplexerModule(name: string): string {
   );
 }
 
-export function registerModule(name: string): string {
+function registerModule(name: string): string {
   return moduleText(
     'A register with no reset.',
     `${name} #(parameter WIDTH = 1)`,
     ['input  wire clk', 'input  wire enable', 'input  wire [WIDTH-1:0] data', 'output reg  [WIDTH-1:0] q'],
     ['  always @(posedge clk) if (enable) q <= data;'],
+  );
+}
+
+function circularRegisterModule(name: string): string {
+  return moduleText(
+    'A part of a circular self-test path. While it compacts, each bit takes its data XOR the bit before it in the ring.',
+    `${name} #(parameter WIDTH = 1)`,
+    [
+      ...['clk', 'enable', 'compact', 'previous'].map((port) => `input  wire ${port}`),
+      'input  wire [WIDTH-1:0] data',
+      'output reg  [WIDTH-1:0] q',
+    ],
+    [
+      '  wire [WIDTH:0] shifted = {q, previous};',
+      '  always @(posedge clk) if (enable | compact) q <= data ^ (shifted[WIDTH-1:0] & {WIDTH{compact}});',
+    ],
+  );
+}
+
+function comparatorModule(name: string): string {
+  return moduleText(
+    'Latches any difference between its inputs while it is enabled.',
+    `${name} #(parameter WIDTH = 1, parameter INPUTS = 2)`,
+    [
+      ...['clk', 'clear', 'enable'].map((port) => `input  wire ${port}`),
+      'input  wire [INPUTS*WIDTH-1:0] data',
+      'output reg  failed',
+    ],
+    [
+      '  wire differs = data[INPUTS*WIDTH-1:WIDTH] != data[(INPUTS-1)*WIDTH-1:0];',
+      '  always @(posedge clk) failed <= !clear && (failed || enable && differs);',
+    ],
   );
 }
 

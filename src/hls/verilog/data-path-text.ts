@@ -2,13 +2,14 @@ import { concatenation, literal } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
 import { ZERO_BIT } from '../behaviour.js';
 import { type Multiplexer, registerName, type Source } from '../data-path.js';
-import type { SynthesisedDesign, UnitEmbedding } from '../design.js';
-import { sourceFor } from '../embeddings.js';
+import type { SynthesisedDesign } from '../design.js';
 import type { SelfTestSetup, TestRegister } from '../self-test.js';
 import { functionBits, unitModuleName } from './building-blocks.js';
 import type { Control, ControlBit } from './controller.js';
 import type { Names } from './names.js';
-import { decimal, instance, polynomialLiteral, range, rewired, slice } from './text.js';
+import { ProgramControl } from './program-control.js';
+import { EmbeddingControl, type RegisterControl, type Selection, type TestControl } from './test-control.js';
+import { decimal, instance, polynomialLiteral, range, rewired, slice, wrapped } from './text.js';
 
 export type Part = 'units' | 'registers' | 'multiplexers' | 'controller' | 'testLogic';
 
@@ -19,8 +20,6 @@ interface Leg {
   control?: ControlBit;
   inTest: string[];
 }
-
-type Placed = UnitEmbedding & { session: number };
 
 /** The units, registers and multiplexers of a top module, and what they ask of the rest of it. */
 export class DataPathText {
@@ -35,6 +34,9 @@ export class DataPathText {
   readonly unitNames: string[];
   readonly registerNames: string[];
   readonly signatures = new Map<number, string>();
+  /** The comparators' outputs. */
+  readonly flags: string[];
+  readonly testControl?: TestControl;
   /** By register, the path of the variable that stores it. */
   readonly registerPaths: string[] = [];
   /** The instances in the scan chain, its length so far, and the wire at its end. */
@@ -42,7 +44,7 @@ export class DataPathText {
   scanLength = 0;
   scanOut = 'test_scan_in';
   private readonly results: string[];
-  private readonly embeddings: Placed[];
+  private readonly conditions = new Map<string, string>();
 
   constructor(
     private readonly design: SynthesisedDesign,
@@ -50,14 +52,18 @@ export class DataPathText {
     private readonly selfTest: SelfTestSetup | undefined,
   ) {
     const { units, registers } = design.dataPath;
-    this.embeddings = design.test.sessions.flatMap((each, session) =>
-      each.map((own) => ({ ...own, session })),
-    );
+    const { program } = design.test;
+    if (selfTest && program)
+      this.testControl = new ProgramControl(design, program, selfTest, (each) => this.named(each));
+    else if (selfTest) this.testControl = new EmbeddingControl(design, selfTest);
     this.registerNames = registers.map(({ name }, index) => this.wire(name, this.widthOf(index)));
     this.unitNames = units.map(({ name }) => names.claim(name));
     this.results = units.map(({ name, resultWidth }) => this.wire(`${name}_result`, resultWidth));
     units.forEach((_, unit) => this.addUnit(unit));
     registers.forEach((_, register) => this.addRegister(register));
+    this.flags = (this.testControl?.comparators() ?? []).map(({ units, when }) =>
+      this.addComparator(units, when),
+    );
   }
 
   /** The source, with zeros above it up to `width`. */
@@ -72,21 +78,15 @@ export class DataPathText {
       : rewired(identifier(this.names.inputs[index]), this.design.machine.inputs[index].type.width, wiring);
   }
 
-  /** The width of the count that takes multifunction units through their functions in a test. */
-  get testOpBits(): number {
-    return Math.max(0, ...this.embeddings.map(({ unit }) => functionBits(this.design.dataPath.units[unit])));
-  }
-
   private addUnit(index: number): void {
     const { dataPath, test } = this.design;
     const unit = dataPath.units[index];
     const { name, width, resultWidth, type } = unit;
-    const tested = this.embeddings.find((each) => each.unit === index);
-    this.body.push('', `  // ${name}${tested ? `, tested in session ${tested.session}` : ''}`);
+    const session = test.sessions.findIndex((each) => each.some(({ unit }) => unit === index));
+    this.body.push('', `  // ${name}${session < 0 ? '' : `, tested in session ${session}`}`);
     const [left, right] = (['left', 'right'] as const).map((side, port) => {
       const legs = this.legsOf(unit.ports[port], width);
-      if (tested)
-        legs[sourceFor(unit.ports[port], 'register', tested[side])].inTest.push(this.active(tested));
+      this.select(legs, width, this.testControl?.port(index, port));
       return this.multiplex(`${name}_${side}`, width, legs);
     });
 
@@ -100,8 +100,8 @@ export class DataPathText {
         `${name}_op`,
         Array.from({ length: bits }, (_, at) => statesWith(bits - 1 - at)),
       );
-      if (tested)
-        ports.op += ` | ${slice('test_op', this.testOpBits, bits - 1, 0)} & {${bits}{${this.active(tested)}}}`;
+      const inTest = this.testControl?.operation(index);
+      if (inTest) ports.op += ` | ${inTest}`;
     }
     const stages = type.pipelined ? type.latency - 1 : 0;
     const taps = Array.from({ length: stages }, (_, stage) =>
@@ -150,17 +150,23 @@ export class DataPathText {
       onReset: initial === undefined ? undefined : 1,
     };
     const enable = this.control(`${prefix}_load`, [load]);
-    const compacts = this.embeddings.filter(({ signature }) => signature === index);
-    for (const each of compacts) legs[sourceFor(input, 'unit', each.unit)].inTest.push(this.active(each));
+    const inTest = this.testControl?.register(index);
+    this.select(legs, width, inTest?.selections);
     // A seed comes in by the path that the register has anyway. A CBILBO has its own, for its second rank.
-    if (testing && testing.role !== 'cbilbo')
-      legs.push({ data: literal(width, testing.seed), inTest: ['test_seed'] });
+    if (inTest?.seeds && testing?.role !== 'cbilbo')
+      legs.push({ data: literal(width, testing?.seed ?? 0n), inTest: [inTest.seeds] });
+    // Under a program that rank must hear zeros when nothing is selected, and a lone input is never switched off.
+    else if (testing && test.program && legs.length === 1) legs.push({ data: decimal(width, 0), inTest: [] });
     const data = this.multiplex(`${prefix}_in`, width, legs);
 
     const own = this.names.claim(`${q}_reg`);
     this.registerPaths[index] = `${own}.${testing?.role === 'generator' ? 'state' : 'q'}`;
-    if (testing) this.addTestRegister(index, own, testing, { enable, data, q }, compacts);
-    else this.addOrdinary(own, width, { enable, data, q }, test.roles[index] === 'scan');
+    const loads = [enable, inTest?.loads, testing?.role !== 'cbilbo' && inTest?.seeds]
+      .filter(Boolean)
+      .join(' | ');
+    const ports = { enable: loads, data, q };
+    if (testing) this.addTestRegister(index, own, testing, ports, inTest!);
+    else this.addOrdinary(own, width, ports, test.roles[index] === 'scan');
   }
 
   private addOrdinary(name: string, width: number, ports: RegisterPorts, isScanned: boolean = false): void {
@@ -185,13 +191,12 @@ export class DataPathText {
     name: string,
     { role, width, polynomial, seed }: TestRegister,
     { enable, data, q }: RegisterPorts,
-    compacts: Placed[],
+    { seeds, steps, compacts }: RegisterControl,
   ): void {
     const parameters = { WIDTH: width, POLYNOMIAL: polynomialLiteral(width, polynomial) };
     const unshifted = { scan_in: "1'b0", scan_out: '' };
-    const loads = `${enable} | test_seed`;
     if (role === 'generator') {
-      const ports = { clk: 'clk', load: loads, seed: data, enable: 'test_step', state: q };
+      const ports = { clk: 'clk', load: enable, seed: data, enable: steps, state: q };
       return this.add('registers', 'faultline_lfsr', parameters, name, ports);
     }
     if (role === 'cbilbo') {
@@ -199,8 +204,8 @@ export class DataPathText {
       this.signatures.set(index, signature);
       const ports = {
         clk: 'clk',
-        b1: '!test_seed',
-        b2: '!test_step',
+        b1: `!${seeds}`,
+        b2: `!${steps}`,
         enable,
         data,
         q,
@@ -216,19 +221,55 @@ export class DataPathText {
       );
     }
     this.signatures.set(index, q);
-    const listens = compacts.map((each) => this.active(each)).join(' | ') || "1'b0";
-    const mask = role === 'bilbo' ? `!(${listens})` : "1'b0";
+    if (role === 'circular') {
+      const ring = this.design.test.program!.ring!;
+      const before = ring.at(ring.indexOf(index) - 1)!;
+      const top = this.widthOf(before) - 1;
+      const previous = slice(this.registerNames[before], top + 1, top, top);
+      const ports = { clk: 'clk', enable, compact: compacts, previous, data, q };
+      return this.add('registers', `${this.names.stem}_circular_register`, { WIDTH: width }, name, ports);
+    }
+    const mask = role === 'bilbo' ? `!(${compacts})` : "1'b0";
     const ports = {
       clk: 'clk',
       b1: "1'b1",
-      b2: '!test_step',
+      b2: `!${steps}`,
       mask_data: mask,
-      enable: loads,
+      enable,
       data,
       q,
       ...unshifted,
     };
     this.add('registers', 'faultline_bilbo', parameters, name, ports);
+  }
+
+  /** Returns its flag. */
+  private addComparator(units: number[], when: string): string {
+    const stem = this.names.claim(`test_${this.unitNames[units[0]]}_class`);
+    const failed = this.wire(`${stem}_failed`, 1);
+    const parameters = { WIDTH: this.design.dataPath.units[units[0]].resultWidth, INPUTS: units.length };
+    const data = concatenation(units.map((unit) => this.results[unit]));
+    this.body.push('');
+    this.add('testLogic', `${this.names.stem}_comparator`, parameters, stem, {
+      clk: 'clk',
+      clear: 'test_seed',
+      enable: when,
+      data,
+      failed,
+    });
+    return failed;
+  }
+
+  /** A source that no leg carries gets one of its own. */
+  private select(legs: Leg[], width: number, selections: readonly Selection[] = []): void {
+    for (const { source, when } of selections) {
+      const fitted: Source =
+        source.from === 'constant'
+          ? { ...source, width, value: BigInt.asUintN(width, source.value) }
+          : { ...source, wiring: source.wiring.slice(0, width) };
+      const data = this.expressionOf(fitted, width);
+      if (!legs.find((leg) => leg.data === data)?.inTest.push(when)) legs.push({ data, inTest: [when] });
+    }
   }
 
   private legsOf({ sources, select }: Multiplexer, width: number): Leg[] {
@@ -286,8 +327,14 @@ export class DataPathText {
     return (this.selfTest?.registers.get(register) ?? this.design.dataPath.registers[register]).width;
   }
 
-  private active({ session }: Placed): string {
-    return slice('test_active', this.design.test.sessions.length, session, session);
+  /** A wire for a condition that several things may need. */
+  private named(expression: string): string {
+    if (!this.conditions.has(expression)) {
+      const name = this.wire(`test_when${this.conditions.size}`, 1);
+      this.conditions.set(expression, name);
+      this.body.push(wrapped(`  assign ${name} = `, expression.split(' | '), ' | ', ';'));
+    }
+    return this.conditions.get(expression)!;
   }
 }
 

@@ -4,12 +4,12 @@ import { identifier } from '../../formats/verilog-names.js';
 import { straight, type Type } from '../behaviour.js';
 import type { SynthesisedDesign } from '../design.js';
 import type { SelfTestSetup } from '../self-test.js';
-import { multiplexerModule, registerModule, unitModule, unitModuleName } from './building-blocks.js';
+import { SHARED_MODULES, unitModule, unitModuleName } from './building-blocks.js';
 import { controllerModule, stateBits } from './controller.js';
 import { DataPathText, type Part } from './data-path-text.js';
 import { Names } from './names.js';
-import { testControllerModule } from './test-controller.js';
-import { instance, moduleText, range, slice, wrapped } from './text.js';
+import { planOf, signatureWidthOf } from './plan.js';
+import { instance, moduleText, range, wrapped } from './text.js';
 
 export interface Port {
   name: string;
@@ -30,6 +30,8 @@ export interface Rtl {
   units: string[];
   registers: string[];
   plan?: Plan;
+  /** The plan's names for the comparators' outputs. */
+  flags: string[];
   /** The instances whose flip-flops are in the scan chain, and how many those are. */
   scan?: { instances: string[]; length: number };
 }
@@ -39,7 +41,7 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
   const names = new Names(machine);
   const { stem } = names;
   const text = new DataPathText(design, names, selfTest);
-  const { parts, modules, declarations, controls, signatures } = text;
+  const { parts, modules, declarations, controls, signatures, flags, testControl } = text;
   const sessions = test.sessions.length;
   const isScanned = test.scansControl === true;
   const hasChain = isScanned || text.scanned.length > 0;
@@ -68,22 +70,16 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
     }),
   ];
 
-  if (selfTest) {
-    const { testOpBits } = text;
-    const outputs = {
-      test_seed: 1,
-      test_step: 1,
-      test_active: sessions,
-      ...(testOpBits > 0 && { test_op: testOpBits }),
-    };
+  if (testControl) {
+    const { outputs, library } = testControl;
     declarations.push(...Object.entries(outputs).map(([name, width]) => range(width) + name));
     const pins = ['clk', 'test_mode', 'test_start', ...(sessions > 1 ? ['test_session'] : []), 'test_done'];
     body.push(
       instance(`${stem}_test_controller`, {}, 'test_controller', same([...pins, ...Object.keys(outputs)])),
     );
     parts.set('test_controller', 'testLogic');
-    modules.add('faultline_bist_controller');
-    submodules.push(testControllerModule(`${stem}_test_controller`, selfTest, sessions, testOpBits));
+    for (const module of library) modules.add(module);
+    submodules.push(testControl.controllerModule(`${stem}_test_controller`));
   }
 
   body.push(...text.body, '');
@@ -95,13 +91,10 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
     } as const;
     body.push(`  assign ${identifier(names.outputs[index])} = ${text.expressionOf(source)};`);
   });
-  if (selfTest) body.push(`  assign test_signature = ${concatenation([...signatures.values()])};`);
+  if (selfTest) body.push(`  assign test_signature = ${concatenation([...signatures.values(), ...flags])};`);
   if (hasChain) body.push(`  assign test_scan_out = ${isScanned ? 'done' : text.scanOut};`);
 
-  const signatureWidth = [...signatures.keys()].reduce(
-    (sum, index) => sum + selfTest!.registers.get(index)!.width,
-    0,
-  );
+  const signatureWidth = signatureWidthOf(text, selfTest);
   const bit = (direction: Port['direction'], name: string, width: number = 1): Port => ({
     name,
     direction,
@@ -134,8 +127,9 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
   const units = new Map(dataPath.units.map((unit) => [unitModuleName(stem, unit), unit]));
   submodules.push(
     ...[...units].map(([name, unit]) => unitModule(name, unit)),
-    ...(modules.has(`${stem}_mux`) ? [multiplexerModule(`${stem}_mux`)] : []),
-    ...(modules.has(`${stem}_register`) ? [registerModule(`${stem}_register`)] : []),
+    ...Object.entries(SHARED_MODULES).flatMap(([kind, write]) =>
+      modules.has(`${stem}_${kind}`) ? write(`${stem}_${kind}`) : [],
+    ),
   );
   const library = [...modules].filter((module) => module.startsWith('faultline_')).sort();
   return {
@@ -145,7 +139,8 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
     parts,
     units: text.unitNames,
     registers: text.registerPaths,
-    plan: selfTest && planOf(design, selfTest, names.top, text, signatureWidth),
+    flags,
+    plan: selfTest && planOf(design, selfTest, names.top, text),
     scan: hasChain
       ? {
           instances: [...text.scanned, ...(isScanned ? [controller] : [])],
@@ -167,44 +162,4 @@ function wireLines(declarations: string[]): string[] {
     byRange.set(bits, [...(byRange.get(bits) ?? []), name]);
   }
   return [...byRange].map(([bits, names]) => wrapped(`  wire ${bits}`, names, ', ', ';'));
-}
-
-function planOf(
-  { test }: SynthesisedDesign,
-  { registers, cycles, clocks }: SelfTestSetup,
-  top: string,
-  { registerNames, unitNames, signatures }: DataPathText,
-  signatureWidth: number,
-): Plan {
-  const namesOf = (indices: number[]): string[] =>
-    [...new Set(indices)].sort((a, b) => a - b).map((index) => registerNames[index]);
-  let low = signatureWidth;
-  return {
-    registers: [...registers].map(([index, { role, width, polynomial, seed }]) => {
-      const fed = test.sessions.flat().find(({ left, right }) => left === index || right === index);
-      return {
-        name: registerNames[index],
-        role: role === 'dual' || role === 'circular' ? 'cbilbo' : role,
-        polynomial,
-        ...(role !== 'signature' && { seed, block: fed && unitNames[fed.unit] }),
-        ...(signatures.has(index) && {
-          signal: [slice('test_signature', signatureWidth, low - 1, (low -= width))],
-        }),
-      };
-    }),
-    sessions: test.sessions.map((embeddings, session) => ({
-      name: `session${session}`,
-      cycles,
-      clocks,
-      generators: namesOf(embeddings.flatMap(({ left, right }) => [left, right])),
-      signatures: namesOf(embeddings.map(({ signature }) => signature)),
-    })),
-    embedded: {
-      top,
-      start: { test_start: 1 },
-      select: test.sessions.length > 1 ? 'test_session' : undefined,
-      done: 'test_done',
-      hold: { test_mode: 1, rst: 0 },
-    },
-  };
 }
