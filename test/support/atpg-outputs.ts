@@ -56,7 +56,7 @@ export function emitted(emission) {
  * Compiles a folder as users do, with the means to force any one of `faults`, which are on the pins of cells that have
  * models. Returns a function that runs it, under the fault with that index if any, and gives the lines printed.
  */
-export function benchOf(directory, { netlist, faults = [] } = {}) {
+export function benchOf(directory, { netlist, faults = [], flags: defines = [] } = {}) {
   const path = folder();
   const files = readdirSync(directory).map((name) => `${directory}/${name}`);
   if (faults.length > 0) {
@@ -77,7 +77,7 @@ export function benchOf(directory, { netlist, faults = [] } = {}) {
     writeFileSync(path('forcer.v'), forcer);
     files.push(path('forcer.v'));
   }
-  execFileSync('iverilog', ['-g2012', '-o', path('sim'), ...files], { stdio: 'pipe' });
+  execFileSync('iverilog', ['-g2012', ...defines, '-o', path('sim'), ...files], { stdio: 'pipe' });
   return (fault, ...flags) =>
     execFileSync('vvp', [path('sim'), ...(fault === undefined ? [] : [`+fault=${fault}`]), ...flags], {
       cwd: tmpdir(),
@@ -105,4 +105,9 @@ export function forcible(netlist, verdicts, each, seed = 1) {
       () => group.splice(random.below(group.length), 1)[0],
     ),
   );
+}
+
+/** Verdicts as `grade` can give them: it proves fewer faults redundant than `atpg` does. */
+export function withoutProofs(result) {
+  return [...result.verdicts()].map((each) => (each.status === 'UR' ? { ...each, status: 'ND' } : each));
 }

@@ -1,6 +1,10 @@
+import { MODEL_NAMES } from '../../formats/verilog-model-reader.js';
+import { verilogNames } from '../../formats/verilog-writer.js';
+import { typeOf } from '../../netlist/netlist.js';
 import type { PinPattern, ScanProtocol } from '../../stimulus/scan-protocol.js';
 import type { TestSetup } from '../../stimulus/test-setup.js';
 import { type BenchBody, bitsOf, rangeOf, TO_STROBE } from './frame.js';
+import { loadedRegister } from './storage-models.js';
 
 /** What a tester does with the STIL file, cycle for cycle: each load unloads the pattern before it. */
 export function shiftedBody(setup: TestSetup, protocol: ScanProtocol, test: Iterable<PinPattern>): BenchBody {
@@ -39,6 +43,10 @@ export function shiftedBody(setup: TestSetup, protocol: ScanProtocol, test: Iter
       inputs = ${bitsOf(resting)};
       ${TO_STROBE} pulse;
       inputs = ${bitsOf(shifting)};
+\`ifdef PARALLEL_LOAD
+      if (checked >= ${protocol.chainTests}) exchange(load);
+      else
+\`endif
       for (shift = 0; shift < ${shifts}; shift = shift + 1) begin
         ${[...drives, TO_STROBE, ...measures, 'pulse;'].join('\n        ')}
       end
@@ -69,8 +77,45 @@ export function shiftedBody(setup: TestSetup, protocol: ScanProtocol, test: Iter
     yield `load_unload(${bitsOf(joined(last))});`;
   }
   const comment =
-    'It uses only the pins and really shifts, so it also runs on your own netlist and cell models.';
-  return { comment, responses, items: [item], patterns: patterns() };
+    'It uses only the pins and really shifts, so it also runs on your own netlist and cell models.\n' +
+    '// With the gates that are written beside it, -DPARALLEL_LOAD shifts only to test the chains, which is much quicker.';
+  return {
+    comment,
+    responses,
+    items: [item, ...exchangeLines(setup, protocol, cells)],
+    patterns: patterns(),
+  };
+}
+
+/** Shifting costs a cycle for each cell of each pattern, so once the chains are tested it may be skipped. */
+function exchangeLines(setup: TestSetup, { chains }: ScanProtocol, cells: number): string[] {
+  const { netlist } = setup.connectivity;
+  const { instances } = verilogNames(netlist);
+  const outputs = setup.expansion.outputPorts.length;
+  const stages = chains.flatMap(({ stages, parity }) =>
+    stages.map((stage) => ({ stage, inverts: parity })).reverse(),
+  );
+  const sign = (parity: number): string => (parity ? '~' : '');
+  const unloads = stages.map(({ stage, inverts }, at) => {
+    const { cell, parity } = stage.at(-1)!;
+    return `seen[${outputs + at}] = ${sign(parity ^ inverts)}dut.${instances[cell]}.${MODEL_NAMES.state};`;
+  });
+  const loads = stages.flatMap(({ stage }, at) =>
+    stage.map(
+      ({ cell, parity }) =>
+        `dut.${instances[cell]}.${loadedRegister(typeOf(netlist, cell))} = ${sign(parity)}load[${at}];`,
+    ),
+  );
+  return [
+    '\n`ifdef PARALLEL_LOAD',
+    '  // Unloads and loads every chain at once, inside the models that are written beside this bench.',
+    `  task exchange(input ${rangeOf(cells)}load);`,
+    '    begin',
+    ...[...unloads, ...loads, TO_STROBE].map((statement) => `      ${statement}`),
+    '    end',
+    '  endtask',
+    '`endif',
+  ];
 }
 
 function joined(parts: readonly Uint8Array[]): Uint8Array {
