@@ -41,10 +41,10 @@ export function chainAccess(netlist: Netlist, options: ChainOptions, warn: Warn)
   const chains = found?.chains.map((chain) => ({ ...chain, clocks: found.clocksOf(chain) })) ?? [];
   releaseInouts(setup, holds, warn);
   const shifting = shiftValues(setup, holds, found?.levels);
-  const opening = chainTests(setup, chains, shifting);
+  if (found) holdClockControls(setup, found, holds, warn);
+  const opening = found ? chainTests(setup, found, shifting, holds) : [];
   const protocol: ScanProtocol = { chains, shifting, chainTests: opening.length };
   const writer = new StilWriter(setup, protocol);
-  if (found) holdClockControls(setup, found, holds, warn);
   holdScanCells(setup, chains, holds);
 
   const nameOf = (port: number): string => netlist.ports[port].name;
@@ -125,14 +125,22 @@ function knownLevels({ expansion }: TestSetup, byColumn: Iterable<[number, numbe
 }
 
 /** Patterns that pulse no clock, and so unload what they load. A chain too short for the whole flush takes its inverse too. */
-function chainTests(setup: TestSetup, chains: readonly ScanChain[], shifting: Uint8Array): Vector[] {
-  if (chains.length === 0) return [];
+function chainTests(
+  setup: TestSetup,
+  found: ScanMode,
+  shifting: Uint8Array,
+  holds: ReadonlyMap<number, Logic>,
+): Vector[] {
+  const { chains } = found;
+  const held = shifting.map((value, column) => holds.get(column) ?? value);
+  // A reset that is held on would wipe the flush out before it was seen.
+  const inputs = found.isDisturbedBy(new Map(knownLevels(setup, held.entries()))) ? shifting : held;
   const { inputPorts } = setup.expansion;
   const places = scanPlaces(setup);
   const inversions = chains.some(({ stages }) => stages.length < FLUSH.length) ? [0, 1] : [0];
   return inversions.map((inverts) => {
     const vector = new Uint8Array(setup.columns.inputs.length);
-    vector.set(shifting);
+    vector.set(inputs);
     for (const port of setup.clocks.ports) vector[inputPorts.indexOf(port)] = 0;
     for (const { stages } of chains) {
       stages.forEach(([{ cell, parity }], position) => {

@@ -46,19 +46,19 @@ export class ScanMode {
         (!resting || isConstant(resting.reduce(clockPin, cell).literal));
       const isFed =
         data !== undefined &&
-        !isConstant(data) &&
+        (literals.cellOf(data) >= 0 || this.isInput(sourceOf(data))) &&
         literals.cellOf(data) !== cell &&
         (!resting || resting.reduce(dataPins, cell).literal === data);
       if (!isQuiet) this.obstacles.set(cell, 'its set or reset is not held off');
       else if (!isClocked) this.obstacles.set(cell, 'no shift clock reaches it');
-      else if (!isFed) this.obstacles.set(cell, 'it does not copy one other signal');
+      else if (!isFed) this.obstacles.set(cell, 'it does not copy an input or another flip-flop');
       else if (!followers.get(sourceOf(data))?.push(cell)) followers.set(sourceOf(data), [cell]);
 
       if (isLatch) continue;
       nearness += Number(isQuiet) + Number(isClocked);
       if (!isFed || feeders.has(sourceOf(data))) continue;
       feeders.add(sourceOf(data));
-      nearness += literals.cellOf(data) >= 0 ? 2 : Number(this.isInput(sourceOf(data)));
+      nearness += literals.cellOf(data) >= 0 ? 2 : 1;
     }
     this.addChains(followers, pulses);
     this.flipFlops = this.chains.flatMap(({ stages }) => stages.flat().map(({ cell }) => cell));
@@ -78,6 +78,12 @@ export class ScanMode {
       const clock = clockOf(netlist, cell);
       return literals.reduce(clock, cell).literal !== (this.literals.reduce(clock, cell).literal! & 1);
     });
+  }
+
+  /** True if these inputs may set or reset a flip-flop of a chain. */
+  isDisturbedBy(levels: Levels): boolean {
+    const literals = this.atRest(levels);
+    return this.flipFlops.some((cell) => isDisturbed(literals, cell));
   }
 
   /** The ports that clock a chain's flip-flops. */

@@ -119,6 +119,24 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
     },
   );
 
+  test.each([{ init: 'x' }, { init: '0' }, { init: '1', scan: ['f0', 'f3', 'g1'] }])(
+    'the bench of a generated sequence passes with %j, and fails under a detected fault',
+    async (options) => {
+      const emit = folder()('bench');
+      const result = await atpg({ ...chip, ...options, effort: 0.2, emit });
+      const { netlist } = await loadDesign(chip, () => {});
+      const faults = forcible(
+        netlist,
+        [...result.verdicts()].filter(({ status }) => status === 'DS'),
+        4,
+      );
+      const run = benchOf(emit, { netlist, faults });
+      expect([undefined, ...faults.keys()].map((fault) => run(fault).at(-1)).join()).toBe(
+        'PASS,FAIL,FAIL,FAIL,FAIL',
+      );
+    },
+  );
+
   test('the bench for real chains runs on other models of the same netlist', async () => {
     const path = folder();
     await atpg({ ...chip, out: path('chip.stil'), emit: path('bench') });

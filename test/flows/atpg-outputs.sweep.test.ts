@@ -5,7 +5,7 @@ import { loadDesign } from '../../src/flows/design.js';
 import { setUpTest } from '../../src/flows/test-setup.js';
 import { atpg, grade } from '../../src/index.js';
 import { benchOf, emitted, randomTest, withoutProofs } from '../support/atpg-outputs.js';
-import { folder } from '../support/files.js';
+import { folder, refusal } from '../support/files.js';
 import { corpus, hasCorpus, hasIcarus } from '../support/outside.js';
 
 const circuit = (name) => corpus(`circuits/${name}`);
@@ -72,6 +72,18 @@ describe.skipIf(!hasCorpus || !hasIcarus)('the outputs of atpg', () => {
     const emit = folder()('bench');
     const { patterns } = await atpg({ ...design, scan: 'full', emit });
     expect(benchOf(emit)()).toEqual([`patterns checked: ${patterns}, mismatches: 0`, 'PASS']);
+  });
+
+  test('s298, as a sequence from X', async () => {
+    const emit = folder()('bench');
+    await atpg({ design: circuit('iscas89/s298.bench'), effort: 0.2, emit });
+    expect(benchOf(emit)().at(-1)).toBe('PASS');
+  });
+
+  test('the UART has no chains, though a few of its registers can shift', async () => {
+    expect(await refusal(() => atpg({ ...UART, out: folder()('test.stil') }))).toMatchObject({
+      code: 'no-chain',
+    });
   });
 
   test.each(['x', 'rtl'])('the UART, for thousands of cycles from --init %s', async (init) => {

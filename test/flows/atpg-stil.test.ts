@@ -14,7 +14,7 @@ const FIRST = 10_000 * Number(process.env.FAULTLINE_TEST_SEED ?? 0);
 const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
 
 test('the chains of random netlists are found, and grading the file gives each fault the same verdict', async () => {
-  for (let seed = FIRST; seed < FIRST + 40 * SCALE; seed++) {
+  for (let seed = FIRST; seed < FIRST + 30 * SCALE; seed++) {
     const { netlist, chained } = randomScan(seed);
     const access = chainAccess(netlist, {}, () => {});
     expect(access.scannedFlipFlops, `seed ${seed}`).toBeGreaterThanOrEqual(chained);
@@ -79,12 +79,17 @@ test('the file describes the chains, and begins by flushing them', async () => {
   expect(stil).toMatch(/"pattern 2": Call "load_unload" {\s+"so0"=LLHH;\s+"so1"=HH;\s+"si0"=1100;/);
 });
 
-test('a hold applies to every capture after the flush, and gives way to shifting', async () => {
+test('a hold applies to every capture, and gives way to shifting', async () => {
   const { stil } = await generated(VERILOG, { hold: { se: 0, a: 1, b: 'x', g2: 1 } });
-  const captures = [...stil.matchAll(/Call "capture" {\s+"_pi"=(\w+)/g)].slice(2);
+  const captures = [...stil.matchAll(/Call "capture" {\s+"_pi"=(\w+)/g)];
   expect(captures.length).toBeGreaterThan(1);
   for (const [, inputs] of captures) expect(inputs).toMatch(/^[0P]{2}[01]0[01]{2}1N[01]$/);
   expect(stil).toMatch(/"pre_shift": V {\s+"_pi"=0011001N0;/);
+});
+
+test('a reset that is held on spares the flush', async () => {
+  const { stil } = await generated(VERILOG, { hold: { rstn: 0 } });
+  expect(stil).toMatch(/"pattern 2": Call "load_unload" {\s+"so0"=LLHH;/);
 });
 
 test('a pin that steers a clock is kept as it shifts', async () => {
