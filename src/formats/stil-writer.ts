@@ -214,9 +214,6 @@ export class StilWriter {
     let count = 0;
     for (const { inputs, outputs } of patterns)
       yield `  "pattern ${++count}": V {\n${this.assignments(inputs, outputs, '    ')}\n  }`;
-    // A Pattern block without a cycle is no test to any reader.
-    const unknown = new Uint8Array(this.protocol.shifting.length).fill(X);
-    if (count === 0) yield `  V {\n${this.assignments(unknown, undefined, '    ')}\n  }`;
   }
 
   private assignments(inputs: Uint8Array, outputs: Uint8Array | undefined, indent: string): string {

@@ -7,8 +7,8 @@ import { type Levels, ScanMode } from './scan-mode.js';
 import { isNamedForTest } from './words.js';
 
 /** Each trial is a pass over the netlist. The search may visit this many cells, or make this many trials. */
-const MOST_VISITS = 3_000_000;
-const FEWEST_TRIALS = 60;
+const MOST_VISITS = 1_500_000;
+const FEWEST_TRIALS = 100;
 const MOST_CANDIDATES = 48;
 /** Pins that act only together, such as a scan enable behind a test mode, are looked for among this many. */
 const MOST_PAIRED = 8;
@@ -24,7 +24,7 @@ export function findScanMode(connectivity: Connectivity, clocks: readonly number
     .filter((port) => !given.has(port) && !clocks.includes(port))
     .slice(0, MOST_CANDIDATES);
   const paired = candidates.slice(0, MOST_PAIRED);
-  const singles = candidates.map((port) => [port]);
+  const [likely, unlikely] = [paired, candidates.slice(MOST_PAIRED)].map((ports) => ports.map((port) => [port]));
   const pairs = paired.flatMap((port, at) => paired.slice(0, at).map((other) => [other, port]));
 
   let best = new ScanMode(connectivity, clocks, given);
@@ -44,7 +44,9 @@ export function findScanMode(connectivity: Connectivity, clocks: readonly number
     }
     return best !== start;
   };
-  while (singles.filter(improve).length > 0 || pairs.some(improve));
+  while (likely.filter(improve).length > 0 || pairs.some(improve) || unlikely.filter(improve).length > 0);
+  // With no chain at all, the nearest miss says best what is in the way.
+  if (fullest.chains.length === 0) return best;
 
   for (const port of [...fullest.levels.keys()].filter((each) => !given.has(each)).reverse()) {
     const trial = fullest.under(new Map([...fullest.levels].filter(([other]) => other !== port)));
