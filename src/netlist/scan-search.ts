@@ -24,7 +24,9 @@ export function findScanMode(connectivity: Connectivity, clocks: readonly number
     .filter((port) => !given.has(port) && !clocks.includes(port))
     .slice(0, MOST_CANDIDATES);
   const paired = candidates.slice(0, MOST_PAIRED);
-  const [likely, unlikely] = [paired, candidates.slice(MOST_PAIRED)].map((ports) => ports.map((port) => [port]));
+  const [likely, unlikely] = [paired, candidates.slice(MOST_PAIRED)].map((ports) =>
+    ports.map((port) => [port]),
+  );
   const pairs = paired.flatMap((port, at) => paired.slice(0, at).map((other) => [other, port]));
 
   let best = new ScanMode(connectivity, clocks, given);

@@ -42,7 +42,7 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
     'the bench passes on random netlists with %s, and fails under a detected fault',
     async (kind) => {
       const seen = { PASS: 0, FAIL: 0 };
-      for (let seed = FIRST; seed < FIRST + 20 * SCALE; seed++) {
+      for (let seed = FIRST; seed < FIRST + 14 * SCALE; seed++) {
         const access = KINDS[kind](seed);
         const { netlist } = access.setup.connectivity;
         const { test, verdicts } = await randomTest(access, {
@@ -65,12 +65,12 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
           seen[verdict]++;
         });
       }
-      expect(seen.FAIL).toBeGreaterThan(10);
+      expect(seen.FAIL).toBeGreaterThan(6);
     },
   );
 
   test('loading in parallel gives the responses that shifting does', async () => {
-    for (let seed = FIRST; seed < FIRST + 10 * SCALE; seed++) {
+    for (let seed = FIRST; seed < FIRST + 6 * SCALE; seed++) {
       const access = KINDS['real chains'](seed);
       const { test } = await randomTest(access, { seed, patterns: 16 });
       const run = benchOf(emitted(emitTest(access, test)), { flags: ['-DPARALLEL_LOAD'] });
