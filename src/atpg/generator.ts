@@ -1,7 +1,7 @@
-import { kernelModule } from '../netlist/kernel-module.js';
 import { type Logic, X } from '../netlist/logic.js';
-import { fitting, Instance } from '../sim/instance.js';
+import type { Instance } from '../sim/instance.js';
 import type { Program } from '../sim/program.js';
+import { kernelFor } from './graph-kernel.js';
 
 /** In a cube, beside the `Logic` values: an input that may still be given either value. One that is X stays so. */
 export const FREE = 3;
@@ -26,8 +26,6 @@ export type Difference = readonly [input: number, value: Logic];
 
 /** See `kernel/` for what each does. */
 interface Functions {
-  reserveGraph(nodes: number, edges: number, inputs: number, states: 0, faults: number, sites: number): void;
-  linkGraph(): void;
   reserveGenerator(edges: number): void;
   beginCube(): void;
   learnStatically(): void;
@@ -42,32 +40,14 @@ interface Functions {
   ): Answer;
 }
 
-type Variable =
-  | 'nodes'
-  | 'fanouts'
-  | 'roots'
-  | 'siteStart'
-  | 'sites'
-  | 'inputValues'
-  | 'differences'
-  | 'settings'
-  | 'settingCount'
-  | 'steps';
+type Variable = 'inputValues' | 'differences' | 'settings' | 'settingCount' | 'steps';
 
 /** Grows test cubes for a program without state, exactly in three values. */
 export class TestGenerator {
-  private readonly kernel = new Instance<Functions, Variable>(kernelModule('atpg'));
+  private readonly kernel: Instance<Functions, Variable>;
 
   constructor(private readonly program: Program) {
-    const { roots, fanouts, inputs, siteStart, sites } = program;
-    const { kernel } = this;
-    fitting(roots.length, 0, () => {
-      kernel.call.reserveGraph(roots.length, fanouts.length, inputs, 0, siteStart.length - 1, sites.length);
-      for (const table of ['nodes', 'fanouts', 'roots', 'siteStart', 'sites'] as const)
-        kernel.table(table).set(program[table]);
-      kernel.call.linkGraph();
-      kernel.call.reserveGenerator(fanouts.length);
-    });
+    this.kernel = kernelFor(program, (call: Functions) => call.reserveGenerator(program.fanouts.length));
   }
 
   /** The work done so far. It is the same on every machine. */

@@ -1,14 +1,10 @@
 import { BLOCK_WORDS, type Planes } from '../stimulus/block.js';
-import { FIRST_SOURCE, fitting, Instance } from './instance.js';
+import { type GraphFunctions, type GraphVariable, loadGraph } from './graph.js';
+import { FIRST_SOURCE, Instance } from './instance.js';
 import type { Program } from './program.js';
 
 type Variable =
-  | 'nodes'
-  | 'fanouts'
-  | 'roots'
-  | 'nextLiterals'
-  | 'siteStart'
-  | 'sites'
+  | GraphVariable
   | 'values'
   | 'rails'
   | 'goodState'
@@ -30,18 +26,9 @@ type Variable =
   | 'firstHit';
 
 /** See `kernel/` for what each does. */
-interface Functions {
-  reserveGraph(
-    nodes: number,
-    edges: number,
-    inputs: number,
-    states: number,
-    faults: number,
-    sites: number,
-  ): void;
+interface Functions extends GraphFunctions {
   reserveEngines(sites: number, mostSites: number): void;
   reserveSignatures(roots: number, exponents: number, largestExponent: number): void;
-  linkGraph(): void;
   settleTwoValued(): void;
   settleThreeValued(): void;
   runGoodMachine(cycles: number): void;
@@ -63,20 +50,8 @@ export class Kernel extends Instance<Functions, Variable> {
     module?: WebAssembly.Module,
   ) {
     super(module);
-    const { roots, fanouts, inputs, observed, next, siteStart, sites, misr } = program;
-    fitting(roots.length, next.length, () => {
-      this.call.reserveGraph(
-        roots.length,
-        fanouts.length,
-        inputs,
-        next.length,
-        siteStart.length - 1,
-        sites.length,
-      );
-      for (const table of ['nodes', 'fanouts', 'roots', 'siteStart', 'sites'] as const)
-        this.table(table).set(program[table]);
-      this.table('nextLiterals').set(next);
-      this.call.linkGraph();
+    const { observed, sites, misr } = program;
+    loadGraph(this, program, () => {
       this.call.reserveEngines(sites.length, program.mostSites);
       if (misr) this.call.reserveSignatures(observed.length, misr.exponents.length, misr.largestExponent);
     });

@@ -13,12 +13,14 @@ describe.skipIf(!hasCorpus)("other people's tests", () => {
       { design: circuit('saed/b15_2ig.v'), lib: [circuit('saed/saed32_functions.lib')] },
       () => {},
     );
-    const result = await gradeDesign(design, { stil });
+    const result = await gradeDesign(design, { stil, classify: true });
     expect(result).toMatchObject({
       patterns: 678,
       compared: 48_032,
       mismatches: 0,
-      faults: { total: 64_062, detected: 62_661 },
+      // A separate SAT model finds 911 redundant, of which one is PT, and 472 + 13 that are testable.
+      faults: { total: 64_062, detected: 62_661, undetectable: 910 },
+      classified: { missed: 485, aborted: 0 },
     });
     expect(Math.abs(result.faults.detected / 62_673 - 1)).toBeLessThan(0.002);
     const { shiftFaults } = await stilTest(design.netlist, stil, () => {});

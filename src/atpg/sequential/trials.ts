@@ -3,7 +3,7 @@ import type { Program } from '../../sim/program.js';
 import { LANES } from '../../sim/runner.js';
 import type { Vector } from '../../stimulus/vectors.js';
 import type { Budget } from './budget.js';
-import { loadGraph } from './graph-kernel.js';
+import { kernelFor } from '../graph-kernel.js';
 import type { Sequence } from './sequence.js';
 
 /** A set of lanes is this many words. */
@@ -51,7 +51,7 @@ export class Trials {
     private readonly budget: Budget,
   ) {
     const { roots, inputs, next } = program;
-    const kernel = loadGraph<Functions, Variable>(program, (call) =>
+    const kernel = kernelFor<Functions, Variable>(program, (call) =>
       call.reserveTrials(MOST_FAULTS, MOST_EFFECTS + 2 * next.length),
     );
     this.kernel = kernel;

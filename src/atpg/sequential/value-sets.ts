@@ -3,7 +3,7 @@ import type { Program } from '../../sim/program.js';
 import { LANES } from '../../sim/runner.js';
 import type { Problem } from '../problem.js';
 import type { Budget } from './budget.js';
-import { loadGraph } from './graph-kernel.js';
+import { kernelFor } from '../graph-kernel.js';
 import { hasLane, WORDS } from './trials.js';
 
 const NODE_STEPS = 0.5;
@@ -26,7 +26,7 @@ export async function proveByValueSets(
   budget: Budget,
   limit: number,
 ): Promise<number[]> {
-  const kernel = loadGraph<Functions, 'setRails' | 'setFaults' | 'shownLanes'>(program, (call) =>
+  const kernel = kernelFor<Functions, 'setRails' | 'setFaults' | 'shownLanes'>(program, (call) =>
     call.reserveValueSets(program.mostSites),
   );
   const rails = kernel.bytes('setRails', 2 * (FIRST_SOURCE + program.inputs + job.initial.length));

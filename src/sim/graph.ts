@@ -1,10 +1,12 @@
-import { kernelModule } from '../../netlist/kernel-module.js';
-import { fitting, Instance } from '../../sim/instance.js';
-import type { Program } from '../../sim/program.js';
+import { fitting, type Instance } from './instance.js';
+import type { Program } from './program.js';
 
 const TABLES = ['nodes', 'fanouts', 'roots', 'siteStart', 'sites'] as const;
 
-interface GraphFunctions {
+/** What every kernel that is built on `kernel/graph.ts` exports. */
+export type GraphVariable = (typeof TABLES)[number] | 'nextLiterals';
+
+export interface GraphFunctions {
   reserveGraph(
     nodes: number,
     edges: number,
@@ -16,14 +18,13 @@ interface GraphFunctions {
   linkGraph(): void;
 }
 
-/** The test generator's kernel, loaded with a program. Its memory never grows after `reserve`. */
-export function loadGraph<Functions, Variable extends string>(
+/** Gives a fresh kernel its program. `reserve` then makes the kernel's own tables. */
+export function loadGraph(
+  kernel: Pick<Instance<GraphFunctions, GraphVariable>, 'call' | 'table'>,
   program: Program,
-  reserve: (call: Functions) => void,
-): Instance<Functions, Variable> {
+  reserve: () => void,
+): void {
   const { roots, fanouts, inputs, next, siteStart, sites } = program;
-  type Table = (typeof TABLES)[number] | 'nextLiterals';
-  const kernel = new Instance<Functions & GraphFunctions, Variable | Table>(kernelModule('atpg'));
   fitting(roots.length, next.length, () => {
     kernel.call.reserveGraph(
       roots.length,
@@ -36,7 +37,6 @@ export function loadGraph<Functions, Variable extends string>(
     for (const table of TABLES) kernel.table(table).set(program[table]);
     kernel.table('nextLiterals').set(next);
     kernel.call.linkGraph();
-    reserve(kernel.call);
+    reserve();
   });
-  return kernel;
 }
