@@ -44,16 +44,22 @@ export function graphAfter(pieces: readonly Piece[], merger: Merger): Compatibil
 export function nextPair({ bundles }: CompatibilityGraph<Vertex>): [Vertex, Vertex] | undefined {
   const tied = mostConnected(bundles);
   const choice = new Choice();
-  // Guideline 3: pieces of one value.
-  for (const { a, b } of tied) {
-    const holders = new Map<number, Vertex[]>();
-    for (const vertex of b.vertices)
-      for (const value of vertex.values) holders.set(value, [...(holders.get(value) ?? []), vertex]);
-    for (const vertex of a.vertices)
-      for (const value of vertex.values) holders.get(value)?.forEach((other) => choice.offer(vertex, other));
-  }
+  // Guideline 3.
+  for (const { a, b } of tied) offerRelatives(choice, a.vertices, b.vertices);
   if (!choice.pair) for (const { a, b } of tied) choice.offerAll(a.vertices, b.vertices);
   return choice.pair;
+}
+
+/** Offers the pairs that have pieces of one value. */
+function offerRelatives(choice: Choice, firsts: readonly Vertex[], seconds: readonly Vertex[]): void {
+  let highest = 0;
+  for (const { values } of firsts) highest = Math.max(highest, values[values.length - 1]);
+  const isHeld = new Uint8Array(highest + 1);
+  for (const { values } of firsts) for (const value of values) isHeld[value] = 1;
+  for (const b of seconds) {
+    if (!b.values.some((value) => value <= highest && isHeld[value])) continue;
+    for (const a of firsts) if (shared(a.values, b.values) > 0) choice.offer(a, b);
+  }
 }
 
 /** Guidelines 4 and 5. */
