@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import { SymbolicAnalysis } from '../../src/testability/symbolic/analysis.js';
+import { packSessions } from '../../src/testability/symbolic/packing.js';
+import { testHardwareFor } from '../../src/testability/symbolic/program.js';
+import { testGraphOf } from '../../src/testability/symbolic/test-graph.js';
+import { NO_TEST_POINTS, pointsAtPorts } from '../../src/testability/symbolic/test-points.js';
+import { behaviourOf, designOf } from '../hls/graphs.js';
+import { exWith, FIGURE_1, registerNamed, taskNamed, unshared } from './symbolic-examples.js';
+
+const analysisOf = (design, changes = {}, options = {}) =>
+  new SymbolicAnalysis(testGraphOf(design), { ...pointsAtPorts(design), ...changes }, options);
+const namesWhere = ({ machine }, holds) =>
+  machine.tasks.flatMap(({ name }, task) => (holds(task) ? name : []));
+
+/** What the inputs do in the program that runs an environment, such as `g1g10`. */
+function demandsOf({ graph, points }, environment) {
+  const [[{ steps }]] = testHardwareFor(graph, points, [[environment]]).program.sessions;
+  const actions = steps.flatMap(({ registers }) => registers);
+  return graph.design.machine.inputs
+    .map(({ name }) => actions.find(({ register }) => register === registerNamed(graph.design, name)))
+    .map((step) => (step ? (step.source?.value ?? 'g') : '-'))
+    .join('');
+}
+
+describe('Figure 1', async () => {
+  const design = await unshared(FIGURE_1);
+  const analysis = analysisOf(design);
+  const of = (name) => analysis.environments(taskNamed(design, name)).environments;
+
+  test('has the environments of Table 1, and only the second of *3 is compatible with +5', () => {
+    expect(
+      of('V8')
+        .map((each) => demandsOf(analysis, each))
+        .sort(),
+    ).toEqual(['1g1g0', '1gg10', 'g11g0', 'g1g10']);
+    expect(of('V10').map((each) => demandsOf(analysis, each))).toEqual(['g--g-']);
+    const compatible = of('V8').filter(({ claims }) =>
+      analysis.emptyBoard().claim([...claims, ...of('V10')[0].claims]),
+    );
+    expect(compatible.map((each) => demandsOf(analysis, each))).toEqual(['g11g0']);
+    expect(['V6', 'V7', 'V9'].map((name) => of(name).length)).toEqual([1, 1, 4]);
+  });
+
+  test('takes four sessions', () => {
+    const { sessions, isLeast } = packSessions(analysis, analysis.graph.tasksOf);
+    expect([sessions.length, isLeast]).toEqual([4, true]);
+  });
+});
+
+test.each([
+  ['+', false],
+  ['*', true],
+])(
+  'Figure 3: N1 is controllable and observable, and with N2 as %s, testable is %s',
+  async (sign, expected) => {
+    const design = await unshared(
+      behaviourOf(`N1 = V1 + V2; N2 = V2 ${sign} V3; N3 = N1 + N2; o := N3`, ['o']),
+    );
+    const analysis = analysisOf(design);
+    expect([analysis.isControllable(0), analysis.isObservable(0), analysis.isTestable(0)]).toEqual([
+      true,
+      true,
+      expected,
+    ]);
+  },
+);
+
+test('Ex is 12.5% controllable and 37.5% observable, or 25% and 62.5% if u is an input', async () => {
+  const design = await unshared(exWith(7));
+  const analysis = analysisOf(design);
+  expect(namesWhere(design, (task) => analysis.isControllable(task))).toEqual(['w']);
+  expect(namesWhere(design, (task) => analysis.isObservable(task))).toEqual(['e', 'x', 'w']);
+  const free = analysisOf(await unshared(exWith('u')));
+  expect(namesWhere(design, (task) => free.isControllable(task)).length).toBe(2);
+  expect(namesWhere(design, (task) => free.isObservable(task)).length).toBe(5);
+});
+
+test('one generator feeds both operands only under the permissive rule', async () => {
+  const design = await unshared(behaviourOf('p = u * v; d = u - p; s = d + v; o := d', ['o']));
+  const sources = (operands) =>
+    analysisOf(design, {}, { operands })
+      .environments(1)
+      .environments.map(({ left, right }) => [left, right]);
+  expect([sources('independent'), sources('permissive')]).toEqual([[], [[0, 0]]]);
+});
+
+test('a register that generates cannot also compact, unless it is a CBILBO', async () => {
+  const design = await designOf(behaviourOf('s = a + b; o := s', ['o']));
+  const { compactors } = pointsAtPorts(design);
+  const connected = { addedRegisters: [8], compactors: [2], outputs: [{ unit: 0, register: 2 }] };
+  const changes = [
+    {},
+    { concurrent: compactors },
+    connected,
+    { ...connected, addedRegisters: [7] },
+    NO_TEST_POINTS,
+  ];
+  expect(changes.map((each) => analysisOf(design, each).isTestable(0))).toEqual([
+    false,
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
