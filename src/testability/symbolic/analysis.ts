@@ -17,7 +17,12 @@
 import { Board, type Claims } from './cells.js';
 import { type Goal, Goals, type Way } from './goals.js';
 import type { TestGraph } from './test-graph.js';
-import { registerWidths, type TestPoints } from './test-points.js';
+import {
+  type InputConnection,
+  type OutputConnection,
+  registerWidths,
+  type TestPoints,
+} from './test-points.js';
 
 /** The paper's rule is `permissive`: one generator may feed both operands, so that a subtracter is "tested" on u − u. */
 export type OperandRule = 'independent' | 'permissive';
@@ -26,6 +31,8 @@ export interface AnalysisOptions {
   operands?: OperandRule;
   /** The ways that the search for one environment may try. */
   effort?: number;
+  /** Called whenever a search runs out of it. */
+  onLimit?(): void;
 }
 
 /** One consistent way to bring patterns to both operands of an operation, and its result to a compactor. */
@@ -39,6 +46,10 @@ export interface TestEnvironment {
   /** The operations that are made transparent to control its operands, and to observe it. */
   controlledThrough: number[];
   observedThrough: number[];
+  /** The unit whose output the compactor hears: its own, or the last on the response's path. */
+  lastUnit: number;
+  /** Those of the test points' connections that it takes. */
+  connections: (InputConnection | OutputConnection)[];
   claims: Claims;
 }
 
@@ -78,6 +89,11 @@ export class SymbolicAnalysis {
   ) {
     this.goals = new Goals(graph, points);
     this.board = this.emptyBoard();
+  }
+
+  /** The same design and options, with other test points. */
+  with(points: TestPoints): SymbolicAnalysis {
+    return new SymbolicAnalysis(this.graph, points, this.options);
   }
 
   /** Patterns can reach this port, whatever the other gets. */
@@ -155,7 +171,10 @@ export class SymbolicAnalysis {
   private findOne(board: Board, task: number, parts: readonly number[], found: Search['found']): boolean {
     if (this.search(board, { task, parts, found, effort: Infinity, longest: 0 }) === 'found') return true;
     const outcome = this.search(board, { task, parts, found, effort: this.effort, longest: Infinity });
-    this.limited ||= outcome === 'cut short';
+    if (outcome === 'cut short') {
+      this.limited = true;
+      this.options.onLimit?.();
+    }
     return outcome === 'found';
   }
 
@@ -226,6 +245,9 @@ export class SymbolicAnalysis {
       signature,
       controlledThrough: through(false),
       observedThrough: through(true),
+      lastUnit:
+        this.graph.operations[ways.findLast(({ carrier }) => carrier !== undefined)?.carrier ?? task].unit,
+      connections: [...new Set(ways.flatMap(({ connection }) => connection ?? []))],
       claims: [...ways.flatMap((way) => way.claims), ...this.listens(signature, task)],
     };
   }

@@ -3,9 +3,16 @@
 import { allOnes } from '../../bist/gf2.js';
 import { ZERO_BIT } from '../../hls/behaviour.js';
 import type { Source } from '../../hls/data-path.js';
+import { IDLE } from '../../hls/machine.js';
 import { type Cells, type Claims, COMPACTS, GENERATES, HOLDS, IN_TURN, STORES } from './cells.js';
 import type { Load, TestGraph, Transfer } from './test-graph.js';
-import { registerWidths, roleOf, type TestPoints } from './test-points.js';
+import {
+  registerWidths,
+  roleOf,
+  type TestPoints,
+  type InputConnection,
+  type OutputConnection,
+} from './test-points.js';
 import { bitsAfter, type Demand, demandBefore, justifications, sideDemand } from './transparency.js';
 
 export interface Way {
@@ -18,12 +25,15 @@ export interface Way {
   through?: number;
   generator?: number;
   signature?: number;
+  /** The operation that it sends the response through, and the test-only connection that it takes. */
+  carrier?: number;
+  connection?: InputConnection | OutputConnection;
 }
 
 /** Its ways, shortest first. */
 export type Goal = readonly Way[];
 
-type Ends = Pick<Way, 'through' | 'generator' | 'signature'>;
+type Marks = Omit<Way, 'claims' | 'goals' | 'length'>;
 
 const IMPOSSIBLE: Goal = [];
 const ALREADY_MET: Goal = [{ claims: [], goals: [], length: 0 }];
@@ -58,23 +68,30 @@ export class Goals {
   }
 
   private atPort(task: number, port: number, demand: Demand | undefined): Goal {
-    if (!demand) return ALREADY_MET;
+    if (!demand) return this.steady(task, port);
     return this.remembered(`p${task} ${port} ${demand.bits} ${demand.value}`, () => {
       const { unit, ports } = this.graph.operations[task];
-      const transfers = [ports[port]];
-      for (const { register, ...to } of this.points.inputs) {
-        if (to.unit !== unit || to.port !== port) continue;
-        const source = joined('register', register, this.widths[register], this.widthOf(task));
-        transfers.push({
-          ...ports[port],
-          source,
-          loads: [{ id: -1 - register, register, clock: 0, uses: [] }],
+      const from = (transfer: Transfer, connection?: InputConnection): Goal =>
+        way(this.portClaims(task, port, transfer.source), [this.control(transfer, demand)], { connection });
+      const connected = this.points.inputs
+        .filter((each) => each.unit === unit && each.port === port)
+        .flatMap((connection) => {
+          const { register } = connection;
+          const source = joined('register', register, this.widths[register], this.widthOf(task));
+          // A constant that it must hold is loaded in the first clock, as an input is.
+          const loads = [{ id: -1 - register, register, clock: IDLE, uses: [] }];
+          return from({ ...ports[port], source, loads }, connection);
         });
-      }
-      return transfers.flatMap((each) =>
-        way(this.portClaims(task, port, each.source), [this.control(each, demand)]),
-      );
+      return [...from(ports[port]), ...connected];
     });
+  }
+
+  /** The other factor of a zero product may be anything, but must not change while a multicycle unit works. */
+  private steady(task: number, port: number): Goal {
+    const { source, first, last } = this.graph.operations[task].ports[port];
+    if (first === last) return ALREADY_MET;
+    const holds = source.from === 'register' ? this.holdClaims(source.index, first, last) : [];
+    return way([...this.portClaims(task, port, source), ...holds], []);
   }
 
   private control({ source, first, last, loads, task }: Transfer, after: Demand): Goal {
@@ -124,8 +141,13 @@ export class Goals {
       const { resultWidth } = this.graph.design.dataPath.units[unit];
       const connected = this.points.outputs
         .filter((each) => each.unit === unit && this.widths[each.register] >= bits)
-        .flatMap(({ register }) =>
-          this.compaction(register, end, joined('unit', unit, resultWidth, this.widths[register])),
+        .flatMap((connection) =>
+          this.compaction(
+            connection.register,
+            end,
+            joined('unit', unit, resultWidth, this.widths[connection.register]),
+            connection,
+          ),
         );
       return [...loads.flatMap((load) => this.observeLoad(load, bits)), ...connected];
     });
@@ -152,18 +174,19 @@ export class Goals {
         );
         return way(claims, [this.atPort(task, 1 - port, side), this.observeResult(task, atPort)], {
           through: task,
+          carrier: task,
         });
       });
       return [...this.compaction(register, clock, source), ...onward];
     });
   }
 
-  private compaction(register: number, clock: number, source: Source): Goal {
+  private compaction(register: number, clock: number, source: Source, connection?: OutputConnection): Goal {
     if (!this.compactors.has(register)) return IMPOSSIBLE;
     const { cells } = this;
     const mode = roleOf(this.points, register) === 'cbilbo' ? GENERATES : COMPACTS;
     const claims = [cells.mode(register), mode, cells.edge(register, clock), cells.numberOf(source)];
-    return way(claims, [], { signature: register });
+    return way(claims, [], { signature: register, connection });
   }
 
   private loadClaims({ register, clock }: Load, source: Source): number[] {
@@ -219,13 +242,14 @@ export function joined(from: 'register' | 'unit', index: number, width: number, 
 }
 
 /** One way, or none if one of its goals is impossible. */
-function way(claims: Claims, goals: readonly Goal[], { through, generator, signature }: Ends = {}): Goal {
+function way(claims: Claims, goals: readonly Goal[], marks: Marks = {}): Goal {
+  const { through, generator, signature, carrier, connection } = marks;
   let length = through === undefined ? 0 : 1;
   for (const goal of goals) {
     if (goal.length === 0) return IMPOSSIBLE;
     length += goal[0].length;
   }
-  return [{ claims, goals, length, through, generator, signature }];
+  return [{ claims, goals, length, through, generator, signature, carrier, connection }];
 }
 
 function shortestFirst(ways: Goal): Goal {

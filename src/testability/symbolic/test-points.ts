@@ -2,6 +2,19 @@ import type { Role, SynthesisedDesign } from '../../hls/design.js';
 
 export type BoundDesign = Pick<SynthesisedDesign, 'machine' | 'binding' | 'dataPath'>;
 
+/** A test-only connection from a generator to a unit's port, where 0 is the left. */
+export interface InputConnection {
+  register: number;
+  unit: number;
+  port: number;
+}
+
+/** A test-only connection from a unit's output to a compactor. */
+export interface OutputConnection {
+  unit: number;
+  register: number;
+}
+
 /** The test hardware that an analysis may use. Registers are the data path's, and then the added ones. */
 export interface TestPoints {
   /** Each can give patterns, or hold 0, 1 or all ones, in place of any value that it stores. */
@@ -12,10 +25,10 @@ export interface TestPoints {
   concurrent: readonly number[];
   /** The widths of registers that only the test has. */
   addedRegisters: readonly number[];
-  /** Test-only connections from a generator to a unit's port, where 0 is the left. */
-  inputs: readonly { register: number; unit: number; port: number }[];
-  /** Test-only connections from a unit's output to a compactor. */
-  outputs: readonly { unit: number; register: number }[];
+
+  inputs: readonly InputConnection[];
+
+  outputs: readonly OutputConnection[];
 }
 
 export const NO_TEST_POINTS: TestPoints = {
