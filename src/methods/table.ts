@@ -4,6 +4,7 @@ import { bistResources } from './bist-resources/bist-resources.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
+import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -18,7 +19,14 @@ const fullScan: Method = {
   }),
 };
 
-export const METHODS: readonly Method[] = [plain, fullScan, conventionalBist, ralloc, bistResources];
+export const METHODS: readonly Method[] = [
+  plain,
+  fullScan,
+  conventionalBist,
+  ralloc,
+  bistResources,
+  timeConstrainedBist,
+];
 
 export function methodNamed(name: string): Method {
   return (
