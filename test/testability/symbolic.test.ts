@@ -1,11 +1,14 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { violationsOf } from '../../src/hls/legality.js';
 import { SymbolicAnalysis } from '../../src/testability/symbolic/analysis.js';
 import { packSessions } from '../../src/testability/symbolic/packing.js';
 import { testHardwareFor } from '../../src/testability/symbolic/program.js';
 import { testGraphOf } from '../../src/testability/symbolic/test-graph.js';
 import { NO_TEST_POINTS, pointsAtPorts } from '../../src/testability/symbolic/test-points.js';
-import { behaviourOf, designOf } from '../hls/graphs.js';
+import { behaviourOf, blockTexts, designOf, libraries } from '../hls/graphs.js';
 import { exWith, FIGURE_1, registerNamed, taskNamed, unshared } from './symbolic-examples.js';
+import { brokenTests } from './test-paths.js';
 
 const analysisOf = (design, changes = {}, options = {}) =>
   new SymbolicAnalysis(testGraphOf(design), { ...pointsAtPorts(design), ...changes }, options);
@@ -102,4 +105,69 @@ test('a register that generates cannot also compact, unless it is a CBILBO', asy
     false,
     false,
   ]);
+});
+
+const randomDesigns = fc.tuple(blockTexts(6), libraries, fc.boolean()).map(([text, library, isShared]) => {
+  const last = text.split(';').at(-1).split(' ')[0];
+  return (isShared ? designOf : unshared)(behaviourOf(`${text}; o := ${last}`, ['o']), { library });
+});
+
+test('under any test points, packed environments make a legal program whose paths run', async () => {
+  let indirect = 0;
+  const roles = fc.array(fc.constantFrom('', '', 'g', 'g', 'c', 'gc', 'gcb'), {
+    minLength: 12,
+    maxLength: 12,
+  });
+  const check = async (pending, letters) => {
+    const design = await pending;
+    const { generators, compactors } = pointsAtPorts(design);
+    const having = (letter, given = []) =>
+      [...design.dataPath.registers.keys()].filter(
+        (each) => letters[each].includes(letter) || given.includes(each),
+      );
+    const analysis = analysisOf(design, {
+      generators: having('g', generators),
+      compactors: having('c', compactors),
+      concurrent: having('b'),
+    });
+    const { sessions } = packSessions(analysis, analysis.graph.tasksOf);
+    const result = { ...design, test: testHardwareFor(analysis.graph, analysis.points, sessions) };
+    expect([violationsOf(result), brokenTests(result)]).toEqual([[], []]);
+    indirect += result.test.sessions.flat().filter(({ weaknesses }) => weaknesses).length;
+  };
+  await fc.assert(fc.asyncProperty(randomDesigns, roles, check), { numRuns: 200, seed: 1 });
+  expect(indirect).toBeGreaterThan(20);
+});
+
+test('a packing that is called least has as few sessions as the best of all partitions', async () => {
+  let several = 0;
+  const check = async (pending) => {
+    const design = await pending;
+    const all = [...design.dataPath.registers.keys()];
+    const analysis = analysisOf(design, {
+      generators: all,
+      compactors: all.filter((each) => each % 2 === 1),
+    });
+    const choices = analysis.graph.tasksOf
+      .map((tasks) => tasks.flatMap((task) => analysis.environments(task, 1000).environments))
+      .filter((each) => each.length > 0);
+    const fits = ([first, ...rest], claims = []) =>
+      analysis.emptyBoard().claim(claims) &&
+      (!first || first.some((each) => fits(rest, [...claims, ...each.claims])));
+    const fewest = ([first, ...rest], groups = []) =>
+      first
+        ? Math.min(
+            fewest(rest, [...groups, [first]]),
+            ...groups.map((group, at) =>
+              fits([...group, first]) ? fewest(rest, groups.with(at, [...group, first])) : Infinity,
+            ),
+          )
+        : groups.length;
+    const { sessions, isLeast } = packSessions(analysis, analysis.graph.tasksOf);
+    expect(sessions.flat().length).toBe(choices.length);
+    if (isLeast) expect(sessions.length).toBe(fewest(choices));
+    several += Number(isLeast && sessions.length > 1);
+  };
+  await fc.assert(fc.asyncProperty(randomDesigns, check), { numRuns: 100, seed: 1 });
+  expect(several).toBeGreaterThan(10);
 });

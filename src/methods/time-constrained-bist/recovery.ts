@@ -12,8 +12,8 @@ export interface Plan {
 /** Each repacking is one of many, so it gets a small part of the effort that went into T_min. */
 const REPACKING_EFFORT = 20_000;
 
-/** The paper's loop, which keeps the sessions. Where the least used MISR must stay, the next is tried. */
-export function recovered(analysis: SymbolicAnalysis, start: Plan): Plan {
+/** The paper's loop, which keeps the sessions. It stops at the first MISR that must stay, unless it `triesAll`. */
+export function recovered(analysis: SymbolicAnalysis, start: Plan, triesAll: boolean): Plan {
   let plan = start;
   const tried = new Set<number>();
   for (;;) {
@@ -22,6 +22,10 @@ export function recovered(analysis: SymbolicAnalysis, start: Plan): Plan {
     if (least === undefined) return plan;
     tried.add(least);
     const using = plan.sessions.filter((session) => hears(session, least));
+    if (using.length === 0) {
+      plan = { ...plan, points: without(plan.points, least) };
+      continue;
+    }
     const free = byUse.filter((other) => other !== least && !using.some((session) => hears(session, other)));
     for (const packed of free.reverse()) {
       const merged = redirected(analysis, plan, least, packed);
@@ -29,6 +33,7 @@ export function recovered(analysis: SymbolicAnalysis, start: Plan): Plan {
       plan = merged;
       break;
     }
+    if (!triesAll && plan.points.compactors.includes(least)) return plan;
   }
 }
 

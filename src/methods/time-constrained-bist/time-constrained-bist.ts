@@ -31,10 +31,10 @@ const CONSTANTS: ChoiceOption<'dedicated' | 'shared'> = {
   summary: 'Whether a constant operand gets a new generator, or is multiplexed with one that exists',
   choices: ['dedicated', 'shared'],
 };
-const RECOVERY: ChoiceOption<'on' | 'off'> = {
+const RECOVERY: ChoiceOption<'least-used' | 'all' | 'off'> = {
   name: 'misr-recovery',
-  summary: 'Whether little-used MISRs become plain registers again',
-  choices: ['on', 'off'],
+  summary: 'Whether recovery stops at the first MISR that must stay, tries them all, or is left out',
+  choices: ['least-used', 'all', 'off'],
 };
 
 /** Mohamed, Peng and Eles, DDECS 2002. */
@@ -58,9 +58,10 @@ function addTest(design: UntestedDesign, context: SearchContext): TestHardware {
   if (most < shortest.sessions.length) refuseLimit(design, most, shortest);
 
   let plan: Plan = { points: analysis.points, sessions: shortest.sessions };
-  if (choiceOf(context, RECOVERY) === 'on') {
-    plan = recovered(analysis, plan);
-    if (most > shortest.sessions.length) plan = recovered(analysis, stretched(analysis, plan, most));
+  const recovery = choiceOf(context, RECOVERY);
+  if (recovery !== 'off') {
+    plan = recovered(analysis, plan, recovery === 'all');
+    if (most > shortest.sessions.length) plan = stretched(analysis, plan, most);
   }
   const test = withoutIdleGenerators(testHardwareFor(graph, plan.points, plan.sessions));
   const findings = findingsOf(
