@@ -104,11 +104,21 @@ async function generate(
 
   const before = given?.summary.patterns ?? 0;
   const [job, vectors] = [adapted(jobFor(ledger.targets)), [...opening, ...test.vectors]];
+  // An empty file cannot be graded, so only a top-up that adds no coverage goes without a pattern.
+  if (vectors.length === 0 && (!given || coverageFields(ledger).faults.detected > given.summary.detected))
+    vectors.push(Uint8Array.from(columns.inputs, (_, column) => holds.get(column) ?? 0));
   const exchanges = await confirm(job, vectors, ledger, before, simulationOptions({ engine, threads }));
   given?.credit(ledger);
   const unresolved = recordProofs(ledger, wanted, test.proofs);
   const timing = timingOf(loaded - started, generated - loaded, performance.now() - generated);
 
+  if (exchanges.length === 0 && (out || emit !== undefined)) {
+    warn({
+      code: 'nothing-to-add',
+      cause: 'no pattern was added to the given test, so the test that was written is empty',
+      remedy: 'Apply the given test alone. An empty one cannot be graded, and its bench checks nothing.',
+    });
+  }
   out?.write(access.write(exchanges));
   const written = out ? [out.path] : [];
   if (emit !== undefined) {

@@ -50,6 +50,25 @@ describe('the test', () => {
     expect('sequence' in result).toBe(options.scan !== 'full');
   });
 
+  const toggle = file('toggle.bench', 'INPUT(a)\nOUTPUT(q)\nq = DFF(d)\nd = XOR(a, q)\n');
+  const blind = file('blind.v', 'module m(input a, input b); wire y; and g(y, a, b); endmodule');
+  const sealed = file('sealed.v', 'module m(input clk); wire y; not g(y, clk); endmodule');
+
+  test.each([
+    ['state that stays X', { design: toggle, hold: { a: 1 } }, 'patterns', 0],
+    ['no outputs', { design: blind }, 'patterns', 0],
+    ['no outputs, as STIL', { design: blind }, 'stil', 0],
+    ['no columns at all', { design: sealed, clock: ['clk'] }, 'patterns', 0],
+    ['only a redundant fault', { design: consensus, faults: file('f', 'sa0 ND t/O\n') }, 'patterns', 0],
+    ['only faults that shifting finds', { design, scan: 'full', only: ['clk/PI'] }, 'patterns', 100],
+  ])('has one pattern, so that it can be graded, with %s', async (_, options, form, faultCoverage) => {
+    const out = folder()(`t.${form}`);
+    const result = await atpg({ ...options, out });
+    const regraded = await grade({ ...options, [form]: out, classify: true });
+    expect(result).toMatchObject({ patterns: 1, faultCoverage, aborted: 0 });
+    expect([...regraded.verdicts()]).toEqual([...result.verdicts()]);
+  });
+
   test('depends on the seed, and on neither the threads nor the engine', async () => {
     const written = async (options) => {
       const out = folder()('chip.test');
@@ -108,7 +127,7 @@ describe('--top-up', () => {
     await atpg({ design: gate, topUp: true, patterns: file('p', '11\n01\n'), out });
     expect(readFileSync(out, 'utf8')).toMatch(/y\n1: 10 0\n$/);
     const whole = await atpg({ design: gate, topUp: true, patterns: file('p', '11\n01\n10\n'), out });
-    expect(whole).toMatchObject({ patterns: 0, faultCoverage: 100 });
+    expect(whole).toMatchObject({ patterns: 0, faultCoverage: 100, warnings: [{ code: 'nothing-to-add' }] });
     expect(await atpg({ design: gate, topUp: true, vcd: file('d.vcd', AND_DUMP) })).toMatchObject({
       faultCoverage: 100,
     });
