@@ -75,12 +75,16 @@ export async function gradeGiven(design: Design, options: GenerationOptions): Pr
   if (stimulus.kind === 'random') return givenTest(result, counted(patterns, 'random pattern'), false);
   if (mismatches) {
     const cause = `the fault-free design fails the test to be topped up, in ${counted(mismatches, 'bit')}`;
-    refuse('failing-test', cause, 'Run faultline grade on it to see where.', { file: stimulus.file });
+    const isHeld = Object.keys(stimulusOptions(options).hold ?? {}).length > 0;
+    const remedy = isHeld
+      ? '--hold overrides its inputs too. Run faultline grade on it with the same --hold to see where.'
+      : 'Run faultline grade on it to see where.';
+    refuse('failing-test', cause, remedy, { file: stimulus.file });
   }
   return givenTest(result, `${counted(patterns, 'pattern')} from ${printable(stimulus.file)}`, false);
 }
 
-/** A dump or a STIL file says itself how the design is driven, so such options are for the new patterns alone. */
+/** The options that `grade` refuses beside a dump or a STIL file are for the new patterns alone. */
 function stimulusOptions(options: GenerationOptions): Omit<GradeOptions, 'design'> {
   const { random, patterns, vcd, stil, scope, strobe, weight, seed, init, reset, scan, hold, clock } =
     options;

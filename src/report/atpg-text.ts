@@ -65,7 +65,8 @@ function sequenceRow({
   stopped,
 }: NonNullable<AtpgResult['sequence']>): [string, string] {
   const millions = (count: number): string => grouped(Math.ceil(count / 1e6));
-  const used = `${millions(stepsUsed)} of ${millions(steps)} million steps, up to ${counted(frames, 'time frame')}`;
+  const unrolled = frames > 0 ? `, up to ${counted(frames, 'time frame')}` : '';
+  const used = `${millions(stepsUsed)} of ${millions(steps)} million steps${unrolled}`;
   return ['Sequence', `${used}; ${ENDINGS[stopped]}`];
 }
 
@@ -76,7 +77,7 @@ export function unresolvedLines({ aborted, untestable, byClass, partial, sequenc
   return [
     ...(untestable > 0
       ? [
-          `Untestable: ${counts(untestable, byClass.untestable)}. A hold, an X or the start state blocks every test, so they count as undetected.`,
+          `Untestable: ${counts(untestable, byClass.untestable)}. A hold, an X or the start state blocks every test, so they still count against coverage.`,
         ]
       : []),
     aborted > 0

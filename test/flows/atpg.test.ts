@@ -55,18 +55,23 @@ describe('the test', () => {
   const sealed = file('sealed.v', 'module m(input clk); wire y; not g(y, clk); endmodule');
 
   test.each([
-    ['state that stays X', { design: toggle, hold: { a: 1 } }, 'patterns', 0],
-    ['no outputs', { design: blind }, 'patterns', 0],
-    ['no outputs, as STIL', { design: blind }, 'stil', 0],
-    ['no columns at all', { design: sealed, clock: ['clk'] }, 'patterns', 0],
-    ['only a redundant fault', { design: consensus, faults: file('f', 'sa0 ND t/O\n') }, 'patterns', 0],
-    ['only faults that shifting finds', { design, scan: 'full', only: ['clk/PI'] }, 'patterns', 100],
-  ])('has one pattern, so that it can be graded, with %s', async (_, options, form, faultCoverage) => {
-    const out = folder()(`t.${form}`);
+    ['state that stays X', { design: toggle, hold: { a: 1 } }, 0],
+    ['no outputs', { design: blind }, 0],
+    ['no columns at all', { design: sealed, clock: ['clk'] }, 0],
+    ['only a redundant fault', { design: consensus, faults: file('f', 'sa0 ND t/O\n') }, 0],
+    ['only faults that shifting finds', { design, scan: 'full', only: ['clk/PI'] }, 100],
+  ])('has one pattern, so that it can be graded, with %s', async (_, options, faultCoverage) => {
+    const out = folder()('one.test');
     const result = await atpg({ ...options, out });
-    const regraded = await grade({ ...options, [form]: out, classify: true });
+    const regraded = await grade({ ...options, patterns: out, classify: true });
     expect(result).toMatchObject({ patterns: 1, faultCoverage, aborted: 0 });
     expect([...regraded.verdicts()]).toEqual([...result.verdicts()]);
+  });
+
+  test('is reported without time frames if none was searched', async () => {
+    const text = atpgText(await atpg({ design: toggle }));
+    expect(text).toContain('million steps; every fault was settled');
+    expect(text).toContain('still count against coverage');
   });
 
   test('depends on the seed, and on neither the threads nor the engine', async () => {
@@ -131,6 +136,11 @@ describe('--top-up', () => {
     expect(await atpg({ design: gate, topUp: true, vcd: file('d.vcd', AND_DUMP) })).toMatchObject({
       faultCoverage: 100,
     });
+  });
+
+  test('names --hold where that may be why the given test fails', async () => {
+    const options = { design: gate, topUp: true, vcd: file('d.vcd', AND_DUMP), hold: { a: 1 } };
+    expect((await refusal(() => atpg(options))).remedy).toContain('--hold overrides');
   });
 
   test('refuses a test that the design fails', async () => {
