@@ -1,4 +1,4 @@
-// Symbolic testability analysis (Ghosh, Jha and Bhawmik 2000, as Mohamed, Peng and Eles use it).
+// Symbolic testability analysis, as Mohamed, Peng and Eles (2002) describe it.
 //
 //   const graph = testGraphOf(design);                     // test-graph.ts: once for a design
 //   const points = { ...NO_TEST_POINTS, generators: [0, 1], compactors: [2] };   // test-points.ts

@@ -1,4 +1,4 @@
-// Equal-length test scheduling (Craig, Kime and Saluja 1988), with the choice of test environments as a part of it.
+// Test scheduling in sessions of equal length, with the choice of test environments as a part of it.
 import type { SymbolicAnalysis, TestEnvironment } from './analysis.js';
 import type { Board } from './cells.js';
 

@@ -1,4 +1,4 @@
-// The test control data flow of Ghosh, Jha and Bhawmik: the data path's transfers, each at its clock. A clock is a state's
+// The test control data flow: the data path's transfers, each at its clock. A clock is a state's
 // number, so a loop is taken once, and a read can be served by any earlier load that reaches it along some branch.
 import type { Operator, Wiring } from '../../hls/behaviour.js';
 import { groups } from '../../hls/binding.js';
