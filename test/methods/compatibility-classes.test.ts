@@ -43,9 +43,18 @@ function problemOf(wiring, lengths = {}, fanIns = {}) {
     })),
   };
   const generators = modules.map(({ inputs }) => inputs.map(([first]) => first));
-  const nameOf = ({ members }) => members.map((module) => names[module]).sort().join(' ');
+  const nameOf = ({ members }) =>
+    members
+      .map((module) => names[module])
+      .sort()
+      .join(' ');
   const solution = solutionOf(problem, generators);
-  const runs = solution.tests.map(({ tested, start, end, signature }) => [nameOf(tested), start, end, signature]);
+  const runs = solution.tests.map(({ tested, start, end, signature }) => [
+    nameOf(tested),
+    start,
+    end,
+    signature,
+  ]);
   return { problem, generators, nameOf, solution, runs };
 }
 
@@ -129,12 +138,19 @@ describe("the paper's examples", () => {
       ['A2 A4', 1, 2, 12],
       ['C1 C2', 2, 3, 12],
     ]);
-    expect([solution.time, solution.sessionStarts, withRole(solution, 'signature')]).toEqual([3, [0], [12, 15]]);
+    expect([solution.time, solution.sessionStarts, withRole(solution, 'signature')]).toEqual([
+      3,
+      [0],
+      [12, 15],
+    ]);
   });
 });
 
 describe('classes', () => {
-  const classesOf = (wiring) => problemOf(wiring).runs.map(([name]) => name).sort();
+  const classesOf = (wiring) =>
+    problemOf(wiring)
+      .runs.map(([name]) => name)
+      .sort();
 
   test('a module joins the class that its rival already excludes, though another would gain more outputs', () => {
     const wiring = { B1: [1, 5, 20], A1: [1, 2, 10], A2: [2, 3, 11], A3: [6, 5, 10] };
@@ -207,13 +223,18 @@ describe('the schedule', () => {
 
   test('takes a CBILBO only where a class has no other output register', () => {
     expect(withRole(problemOf({ A1: [1, 2, 1] }).solution, 'cbilbo')).toEqual([1]);
-    expect(withRole(problemOf({ A1: [1, 2, 1], A2: [1, 2, 3] }, {}, { 1: 9 }).solution, 'cbilbo')).toEqual([]);
+    expect(withRole(problemOf({ A1: [1, 2, 1], A2: [1, 2, 3] }, {}, { 1: 9 }).solution, 'cbilbo')).toEqual(
+      [],
+    );
   });
 });
 
 describe('the search', () => {
   const problemFor = async (name) =>
-    classProblemOf((await designOf(read(example(name)))).dataPath, { sharesTypes: true, multiplierLength: 4 });
+    classProblemOf((await designOf(read(example(name)))).dataPath, {
+      sharesTypes: true,
+      multiplierLength: 4,
+    });
 
   function* everyChoice([module, ...rest]) {
     if (!module) return yield [];

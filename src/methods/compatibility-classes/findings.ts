@@ -18,7 +18,7 @@ export function findingsOf(
       classes: tests.length,
       comparators: compared.length,
       comparatorInputs: compared.reduce((sum, size) => sum + size, 0),
-      bistGates: area,
+      bistGates: Math.round(area),
     },
     tables: [
       {
@@ -40,8 +40,13 @@ export function findingsOf(
         title: 'Tabu search',
         columns: ['After', 'Moves', 'Time in T', 'BIST gates'],
         rows: [
-          ['random start', 0, phases[0].path[0].time, phases[0].path[0].area],
-          ...phases.map(({ goal, path, best }) => [`${goal} phase`, path.length - 1, best.time, best.area]),
+          ['random start', 0, phases[0].path[0].time, Math.round(phases[0].path[0].area)],
+          ...phases.map(({ goal, path, best }) => [
+            `${goal} phase`,
+            path.length - 1,
+            best.time,
+            Math.round(best.area),
+          ]),
         ],
       },
     ],

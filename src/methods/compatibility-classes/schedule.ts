@@ -37,6 +37,16 @@ export function scheduleClasses(
   const compactsUntil = new Array<number>(registers.length).fill(0);
   const generatesUntil = new Array<number>(registers.length).fill(0);
   let [now, lastPause] = [0, 0];
+  const generates = new Uint8Array(registers.length);
+  for (const { generators } of classes) for (const register of generators) generates[register] = 1;
+
+  const isUsed = (register: number): number => Number(compactsUntil[register] > 0);
+  // The paper leaves a tie open. A register that never generates delays no class.
+  const isBetter = (a: number, b: number): boolean =>
+    (isUsed(a) - isUsed(b) ||
+      registers[a].fanIn - registers[b].fanIn ||
+      generates[b] - generates[a] ||
+      b - a) > 0;
 
   const signatureFor = ({ outputs, generators }: TestClass): number | undefined => {
     const others = [...outputs].filter((register) => !generators.includes(register));
@@ -44,9 +54,6 @@ export function scheduleClasses(
     const free = (others.length > 0 ? others : [...outputs]).filter(
       (register) => compactsUntil[register] <= now && generatesUntil[register] <= now,
     );
-    const isUsed = (register: number): number => Number(compactsUntil[register] > 0);
-    const isBetter = (a: number, b: number): boolean =>
-      (isUsed(a) - isUsed(b) || registers[a].fanIn - registers[b].fanIn || b - a) > 0;
     return free.length > 0 ? free.reduce((best, each) => (isBetter(each, best) ? each : best)) : undefined;
   };
 

@@ -15,10 +15,10 @@ export interface Solution extends TestSchedule {
 
 type TestRole = 'generator' | 'signature' | 'bilbo' | 'cbilbo';
 
-/** The mapped area that a role adds to a bit, in two-input NANDs of the generic library. */
-const ROLE_AREA: Record<TestRole, number> = { generator: 4, signature: 5, bilbo: 6, cbilbo: 16 };
+/** The mapped area that a role adds to a bit of an 8-bit register, in two-input NANDs of the generic library. */
+const ROLE_AREA: Record<TestRole, number> = { generator: 3.5, signature: 4.5, bilbo: 5.75, cbilbo: 17.5 };
 /** A bit of each input after a comparator's first, its latch, and a flip-flop that widens a twin. */
-const [COMPARED_BIT, LATCH, SPARE_BIT] = [3, 9, 7];
+const [COMPARED_BIT, LATCH, SPARE_BIT] = [2.625, 12, 6.75];
 
 export function solutionOf(problem: ClassProblem, generators: Generators): Solution {
   const { classes, twins } = formClasses(problem, generators);
