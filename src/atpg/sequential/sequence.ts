@@ -11,10 +11,10 @@ import type { Budget } from './budget.js';
 
 const WINDOW = 64;
 const SHARE = 4096;
-/** The simulator does not count its work, so it is reckoned, in steps: by node for a block and for a cycle, */
+/** The simulator does not count its work, so it is reckoned. These are by node, for a block and for a cycle. */
 const BLOCK_STEPS = 10;
 const CYCLE_STEPS = 0.125;
-/** and in each cycle by fault that is awake and by rail on which its state differs. */
+/** These are by cycle, for a fault that is awake and for each rail on which its state differs. */
 const FAULT_STEPS = 2;
 const RAIL_STEPS = 0.25;
 
@@ -65,6 +65,14 @@ export class Sequence {
     this.kernel.setGoodState(this.job.initial);
   }
 
+  /** Takes back the vectors after the last detection. */
+  rewind(): void {
+    const { vectors, firstDetected } = this.graded();
+    this.restart(this.live);
+    this.append(vectors);
+    this.firstDetected.set(firstDetected);
+  }
+
   /** Stops following the faults that are marked. */
   drop(marked: Uint8Array): void {
     this.live = this.live.filter((fault) => !marked[fault]);
@@ -106,6 +114,7 @@ export class Sequence {
       kernel.readRails(this.stateLiterals, this.goodStates);
       this.budget.spend(program.roots.length * (BLOCK_STEPS + CYCLE_STEPS * count));
       block.first = this.vectors.length;
+      // A runner would take a block for one that it has seen at the same place before a restart.
       const runner = new Runner(kernel, this.verdicts);
       for (let from = 0; from < count; from += WINDOW)
         this.runWindow(runner, from, Math.min(from + WINDOW, count));
