@@ -179,7 +179,11 @@ const PARTS = {
     const aliased = (...parts) =>
       both(({ measured }) => parts.reduce((sum, part) => sum + measured.parts[part].faults.aliased, 0));
     return {
-      'sessions, as built / read often': both(({ sessions }) => sessions.length),
+      'unread reuses, as built / read often': both(
+        ({ figures, units }) =>
+          figures.classes - new Set(units.map(({ test }) => `${test.session} ${test.signature}`)).size,
+      ),
+      sessions: both(({ sessions }) => sessions.length),
       'aliased in units': aliased('units'),
       'in registers and multiplexers': aliased('registers', 'multiplexers'),
     };
