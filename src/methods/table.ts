@@ -1,11 +1,13 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
+import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
 import { testSessions } from './test-sessions/test-sessions.js';
+import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -26,6 +28,8 @@ export const METHODS: readonly Method[] = [
   conventionalBist,
   ralloc,
   bistResources,
+  compatibilityClasses,
+  timeConstrainedBist,
   redundantComputations,
   testSessions,
 ];
