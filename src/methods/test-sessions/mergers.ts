@@ -38,7 +38,7 @@ export function mergersOf(
     size: number,
     used: bigint,
     deadline: { work: number },
-  ): Generator<Output[]> {
+  ): Generator<Output[], void, void> {
     if (size === 0) return yield [];
     for (let first = 0; first < units.length && canMatch(units.slice(first), used, size); first++) {
       for (const output of outputs[units[first]]) {
