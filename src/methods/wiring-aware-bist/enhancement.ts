@@ -1,0 +1,162 @@
+// The heuristic: controllability, observability, both at once, and then the removal of what has become redundant.
+import { type AnalysisOptions, SymbolicAnalysis } from '../../testability/symbolic/analysis.js';
+import type { TestGraph } from '../../testability/symbolic/test-graph.js';
+import { type Allowed, type Candidate, candidatesAt, NO_CHANGE } from './candidates.js';
+import { Enhanced, type Layout, LEFT, type Move, OUTPUT, RIGHT, testPointsOf } from './moves.js';
+
+export type Stage = 'controllability' | 'observability' | 'testability';
+
+/** A move, and the unit that it was made for. */
+export interface Repair {
+  stage: Stage;
+  unit: number;
+  move: Move;
+  cost: number;
+}
+
+type Question = (analysis: SymbolicAnalysis, task: number) => boolean;
+
+const CONTROLLABLE: Question = (analysis, task) => analysis.isControllable(task);
+const OBSERVABLE: Question = (analysis, task) => analysis.isObservable(task);
+const TESTABLE: Question = (analysis, task) => analysis.isTestable(task);
+
+export class Enhancement {
+  enhanced: Enhanced;
+  /** Of the design as it is now. */
+  analysis: SymbolicAnalysis;
+  readonly repairs: Repair[] = [];
+  /** True once an analysis has given up on a path, so that a cheaper move may have been missed. */
+  limited = false;
+
+  constructor(
+    private readonly graph: TestGraph,
+    private readonly layout: Layout,
+    private readonly options: AnalysisOptions = {},
+    given: readonly Move[] = [],
+  ) {
+    this.enhanced = new Enhanced(layout, given);
+    this.analysis = this.analyse(given);
+  }
+
+  /** A move never spoils a unit, so one pass in order of potential always repairs the highest that is left. */
+  makeControllable(units: readonly number[]): void {
+    for (const unit of units) {
+      if (this.holds(CONTROLLABLE, unit, this.analysis)) continue;
+      const find = (spare: boolean): Move[] | undefined =>
+        this.cheapestPair(CONTROLLABLE, unit, (port) => this.candidates(unit, port, { spare }));
+      this.apply('controllability', unit, find(false) ?? find(true) ?? this.sparesFor(unit, [LEFT, RIGHT]));
+    }
+  }
+
+  makeObservable(units: readonly number[]): void {
+    for (const unit of units) {
+      if (this.holds(OBSERVABLE, unit, this.analysis)) continue;
+      const moves = this.cheapest(OBSERVABLE, unit, this.candidates(unit, OUTPUT));
+      this.apply('observability', unit, moves ?? this.sparesFor(unit, [OUTPUT]));
+    }
+  }
+
+  makeTestable(): void {
+    for (;;) {
+      const unit = this.graph.tasksOf.findIndex((_, each) => !this.holds(TESTABLE, each, this.analysis));
+      if (unit < 0) return;
+      let moves: Move[] | undefined;
+      for (const terminal of [LEFT, RIGHT, OUTPUT])
+        moves ??= this.cheapest(TESTABLE, unit, this.candidates(unit, terminal, { cbilbos: true }));
+      if (moves) this.apply('testability', unit, moves);
+      else this.enhanceAllRound(unit);
+    }
+  }
+
+  /** Takes back each move that every unit can do without, the one that saves most first. */
+  prune(): void {
+    const saving = (move: Move): number => this.enhanced.without(move).costOf(this.enhanced.moves);
+    const byCost = this.repairs
+      .map((repair) => ({ ...repair, cost: saving(repair.move) }))
+      .sort((a, b) => b.cost - a.cost);
+    for (const { move, unit } of byCost) {
+      if (!this.enhanced.has(move)) continue;
+      const trial = this.enhanced.without(move);
+      const analysis = this.analyse(trial.moves);
+      // The unit that it was made for is the likeliest to miss it.
+      if ([unit, ...this.graph.tasksOf.keys()].every((each) => this.holds(TESTABLE, each, analysis)))
+        [this.enhanced, this.analysis] = [trial, analysis];
+    }
+  }
+
+  /** No one terminal is enough: observe the unit directly, and then control both its ports directly. */
+  private enhanceAllRound(unit: number): void {
+    const direct = (terminal: number, allowed: Allowed): Candidate[] =>
+      this.candidates(unit, terminal, allowed).filter(({ isDirect }) => isDirect);
+    this.apply('testability', unit, this.cheapest(OBSERVABLE, unit, direct(OUTPUT, {})) ?? []);
+    const find = (spare: boolean): Move[] | undefined =>
+      this.cheapestPair(TESTABLE, unit, (port) => direct(port, { cbilbos: true, spare }));
+    const moves = find(false) ?? find(true) ?? this.sparesFor(unit, [LEFT, RIGHT, OUTPUT]);
+    this.apply('testability', unit, moves);
+    if (!this.holds(TESTABLE, unit, this.analysis)) throw new Error(`Unit ${unit} cannot be made testable`);
+  }
+
+  private cheapest(question: Question, unit: number, candidates: readonly Candidate[]): Move[] | undefined {
+    return candidates.find(({ moves }) => this.wouldHold(question, unit, moves))?.moves;
+  }
+
+  /** At most one enhancement for each port, by branch and bound. Each must control its own port. */
+  private cheapestPair(question: Question, unit: number, at: (port: number) => Candidate[]): Move[] | undefined {
+    const [lefts, rights] = [LEFT, RIGHT].map((port) => [NO_CHANGE, ...at(port)]);
+    const known = [new Map<Candidate, boolean>(), new Map<Candidate, boolean>()];
+    const controls = (port: number, candidate: Candidate): boolean => {
+      const reaches: Question = (analysis, task) => analysis.controlsPort(task, port);
+      if (!known[port].has(candidate)) known[port].set(candidate, this.wouldHold(reaches, unit, candidate.moves));
+      return known[port].get(candidate)!;
+    };
+    let best: { moves?: Move[]; cost: number } = { cost: Infinity };
+    for (const left of lefts) {
+      for (const right of rights) {
+        if (Math.max(left.cost, right.cost) >= best.cost) break;
+        const both = (): Move[] => this.enhanced.missing([...left.moves, ...right.moves]);
+        const cost = left.register === right.register ? this.enhanced.costOf(both()) : left.cost + right.cost;
+        if (cost >= best.cost) continue;
+        if (!controls(LEFT, left)) break;
+        if (controls(RIGHT, right) && this.wouldHold(question, unit, both())) best = { moves: both(), cost };
+      }
+    }
+    return best.moves;
+  }
+
+  private sparesFor(unit: number, terminals: readonly number[]): Move[] {
+    return terminals.flatMap((terminal): Move[] => {
+      const register = this.layout.spareFor(unit, terminal);
+      return [
+        { kind: terminal === OUTPUT ? 'compact' : 'generate', register },
+        { kind: 'connect', register, unit, terminal },
+      ];
+    });
+  }
+
+  private candidates(unit: number, terminal: number, allowed?: Allowed): Candidate[] {
+    return candidatesAt(this.graph, this.enhanced, unit, terminal, allowed);
+  }
+
+  private apply(stage: Stage, unit: number, moves: readonly Move[]): void {
+    for (const move of this.enhanced.missing(moves)) {
+      this.repairs.push({ stage, unit, move, cost: this.enhanced.costOf([move]) });
+      this.enhanced = this.enhanced.with([move]);
+    }
+    this.analysis = this.analyse(this.enhanced.moves);
+  }
+
+  private wouldHold(question: Question, unit: number, moves: readonly Move[]): boolean {
+    return this.holds(question, unit, this.analyse([...this.enhanced.moves, ...moves]));
+  }
+
+  /** A unit needs only one of its operations. */
+  private holds(question: Question, unit: number, analysis: SymbolicAnalysis): boolean {
+    const holds = this.graph.tasksOf[unit].some((task) => question(analysis, task));
+    this.limited ||= !holds && analysis.limited;
+    return holds;
+  }
+
+  private analyse(moves: readonly Move[]): SymbolicAnalysis {
+    return new SymbolicAnalysis(this.graph, testPointsOf(this.layout, moves).points, this.options);
+  }
+}
