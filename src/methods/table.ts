@@ -5,6 +5,7 @@ import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
+import { wiringAwareBist } from './wiring-aware-bist/wiring-aware-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -26,6 +27,7 @@ export const METHODS: readonly Method[] = [
   ralloc,
   bistResources,
   timeConstrainedBist,
+  wiringAwareBist,
 ];
 
 export function methodNamed(name: string): Method {
