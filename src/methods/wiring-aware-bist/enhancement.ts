@@ -14,6 +14,14 @@ export interface Repair {
   cost: number;
 }
 
+interface Paths {
+  units: Set<number>;
+  registers: Set<number>;
+}
+
+/** Each trial of a move analyses the design afresh, so it counts as much work as the design has operations. */
+const MOST_WORK = 150_000;
+
 type Question = (analysis: SymbolicAnalysis, task: number) => boolean;
 
 const CONTROLLABLE: Question = (analysis, task) => analysis.isControllable(task);
@@ -27,6 +35,9 @@ export class Enhancement {
   readonly repairs: Repair[] = [];
   /** True once an analysis has given up on a path, so that a cheaper move may have been missed. */
   limited = false;
+  /** True once the work has run out, and conversions that reach a unit only through others are no longer tried. */
+  narrowed = false;
+  private work = 0;
 
   constructor(
     private readonly graph: TestGraph,
@@ -57,14 +68,10 @@ export class Enhancement {
   }
 
   makeTestable(): void {
-    for (;;) {
-      const unit = this.graph.tasksOf.findIndex((_, each) => !this.holds(TESTABLE, each, this.analysis));
-      if (unit < 0) return;
-      let moves: Move[] | undefined;
-      for (const terminal of [LEFT, RIGHT, OUTPUT])
-        moves ??= this.cheapest(TESTABLE, unit, this.candidates(unit, terminal, { cbilbos: true }));
-      if (moves) this.apply('testability', unit, moves);
-      else this.enhanceAllRound(unit);
+    // The last round confirms, on the final design, what an analysis of limited effort found on earlier ones.
+    for (let before = -1; before < this.repairs.length; ) {
+      before = this.repairs.length;
+      for (const unit of this.graph.tasksOf.keys()) if (!this.holds(TESTABLE, unit, this.analysis)) this.repair(unit);
     }
   }
 
@@ -74,14 +81,47 @@ export class Enhancement {
     const byCost = this.repairs
       .map((repair) => ({ ...repair, cost: saving(repair.move) }))
       .sort((a, b) => b.cost - a.cost);
-    for (const { move, unit } of byCost) {
+    const units = [...this.graph.tasksOf.keys()];
+    const paths = units.map((unit) => this.pathsOf(unit, this.analysis, this.enhanced));
+    for (const { move } of byCost) {
       if (!this.enhanced.has(move)) continue;
       const trial = this.enhanced.without(move);
       const analysis = this.analyse(trial.moves);
-      // The unit that it was made for is the likeliest to miss it.
-      if ([unit, ...this.graph.tasksOf.keys()].every((each) => this.holds(TESTABLE, each, analysis)))
-        [this.enhanced, this.analysis] = [trial, analysis];
+      const affected = units.filter((unit) =>
+        move.kind === 'connect' ? paths[unit].units.has(move.unit) : paths[unit].registers.has(move.register),
+      );
+      if (!affected.every((unit) => this.holds(TESTABLE, unit, analysis))) continue;
+      for (const unit of affected) paths[unit] = this.pathsOf(unit, analysis, trial);
+      [this.enhanced, this.analysis] = [trial, analysis];
     }
+    // An analysis of limited effort might not find again a path that was taken on trust.
+    this.makeTestable();
+  }
+
+  /** What one test of a testable unit passes through. No move elsewhere can matter to it. */
+  private pathsOf(unit: number, analysis: SymbolicAnalysis, { moves }: Enhanced): Paths {
+    const { tasksOf, operations, cells } = this.graph;
+    const task = tasksOf[unit].find((each) => analysis.isTestable(each))!;
+    const { claims, controlledThrough, observedThrough } = analysis.environment(task)!;
+    const claimed = new Set(claims.filter((_, at) => at % 2 === 0));
+    const { numberOf } = testPointsOf(this.layout, moves);
+    const registers = moves.map(({ register }) => register).filter((each) => claimed.has(cells.mode(numberOf(each))));
+    return {
+      units: new Set([task, ...controlledThrough, ...observedThrough].map((each) => operations[each].unit)),
+      registers: new Set(registers),
+    };
+  }
+
+  /** The left port, the right port or the output, whichever first is enough. */
+  private repair(unit: number): void {
+      let moves: Move[] | undefined;
+      for (const terminal of [LEFT, RIGHT, OUTPUT]) {
+        // If a register of its own would not do, the trouble is not at this terminal.
+        if (!moves && this.wouldHold(TESTABLE, unit, this.sparesFor(unit, [terminal])))
+          moves = this.cheapest(TESTABLE, unit, this.candidates(unit, terminal, { cbilbos: true }));
+      }
+      if (moves) this.apply('testability', unit, moves);
+      else this.enhanceAllRound(unit);
   }
 
   /** No one terminal is enough: observe the unit directly, and then control both its ports directly. */
@@ -134,7 +174,9 @@ export class Enhancement {
   }
 
   private candidates(unit: number, terminal: number, allowed?: Allowed): Candidate[] {
-    return candidatesAt(this.graph, this.enhanced, unit, terminal, allowed);
+    const all = candidatesAt(this.graph, this.enhanced, unit, terminal, allowed);
+    this.narrowed ||= this.work > MOST_WORK;
+    return this.narrowed ? all.filter(({ isDirect }) => isDirect) : all;
   }
 
   private apply(stage: Stage, unit: number, moves: readonly Move[]): void {
@@ -146,6 +188,7 @@ export class Enhancement {
   }
 
   private wouldHold(question: Question, unit: number, moves: readonly Move[]): boolean {
+    this.work += this.graph.operations.length;
     return this.holds(question, unit, this.analyse([...this.enhanced.moves, ...moves]));
   }
 

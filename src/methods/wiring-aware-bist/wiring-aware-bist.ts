@@ -70,6 +70,8 @@ function addTest(design: UntestedDesign, context: SearchContext): TestHardware {
   if (choiceOf(context, REDUNDANT_MOVES) === 'prune') enhancement.prune();
   if (enhancement.limited)
     context.limitReached('the search for test paths stopped early, so cheaper moves may do');
+  if (enhancement.narrowed)
+    context.limitReached("the search for moves was narrowed to each unit's own registers and connections");
 
   // The paper puts no limit on test time, so first fit will do.
   const { analysis } = enhancement;
