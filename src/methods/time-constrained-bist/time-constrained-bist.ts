@@ -9,6 +9,7 @@ import { pointsAtPorts } from '../../testability/symbolic/test-points.js';
 import type { Method, UntestedDesign } from '../method.js';
 import { type ChoiceOption, choiceOf, numberOf, type NumberOption } from '../options.js';
 import { testFigures } from '../test-figures.js';
+import { OPERANDS } from '../test-operands.js';
 import { enhanced } from './enhancement.js';
 import { findingsOf } from './findings.js';
 import { withoutIdleGenerators } from './idle-registers.js';
@@ -20,11 +21,6 @@ const MAX_SESSIONS: NumberOption = {
   least: 1,
   most: 1_000_000,
   isWhole: true,
-};
-const OPERANDS: ChoiceOption<'independent' | 'permissive'> = {
-  name: 'test-operands',
-  summary: "Whether an operation's operands need a generator each, or as in the paper may share one",
-  choices: ['independent', 'permissive'],
 };
 const CONSTANTS: ChoiceOption<'dedicated' | 'shared'> = {
   name: 'constant-generators',

@@ -60,7 +60,9 @@ export class Floorplan {
 
   /** The area of further wires between a unit and a register, with every block held where it is. */
   priceWires(unit: number, register: number, bits: number): number {
-    return wireArea(this.placement, [{ from: unit, to: this.dataPath.units.length + register, weight: bits }]);
+    return wireArea(this.placement, [
+      { from: unit, to: this.dataPath.units.length + register, weight: bits },
+    ]);
   }
 
   /** The same for a new register of this area, which is taken to lie against the far side of the unit `beside`. */

@@ -67,7 +67,8 @@ function registersAround(
     [...new Set([...loads].map(({ register }) => register))].sort((a, b) => a - b);
   const feeding = ({ loads, task }: Transfer): Load[] =>
     task === undefined ? loads : operations[task].ports.flatMap(feeding);
-  const upstream = (from: Load[]): Set<Load> => closure(from, ({ transfer }) => (transfer ? feeding(transfer) : []));
+  const upstream = (from: Load[]): Set<Load> =>
+    closure(from, ({ transfer }) => (transfer ? feeding(transfer) : []));
 
   const own = tasksOf[unit].map((task) => operations[task]);
   const nearest = own.flatMap(({ ports, loads }) => (terminal === OUTPUT ? loads : ports[terminal].loads));

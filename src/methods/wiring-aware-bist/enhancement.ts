@@ -43,10 +43,9 @@ export class Enhancement {
     private readonly graph: TestGraph,
     private readonly layout: Layout,
     private readonly options: AnalysisOptions = {},
-    given: readonly Move[] = [],
   ) {
-    this.enhanced = new Enhanced(layout, given);
-    this.analysis = this.analyse(given);
+    this.enhanced = new Enhanced(layout);
+    this.analysis = this.analyse([]);
   }
 
   /** A move never spoils a unit, so one pass in order of potential always repairs the highest that is left. */
@@ -69,9 +68,10 @@ export class Enhancement {
 
   makeTestable(): void {
     // The last round confirms, on the final design, what an analysis of limited effort found on earlier ones.
-    for (let before = -1; before < this.repairs.length; ) {
+    for (let before = -1; before < this.repairs.length;) {
       before = this.repairs.length;
-      for (const unit of this.graph.tasksOf.keys()) if (!this.holds(TESTABLE, unit, this.analysis)) this.repair(unit);
+      for (const unit of this.graph.tasksOf.keys())
+        if (!this.holds(TESTABLE, unit, this.analysis)) this.repair(unit);
     }
   }
 
@@ -105,7 +105,9 @@ export class Enhancement {
     const { claims, controlledThrough, observedThrough } = analysis.environment(task)!;
     const claimed = new Set(claims.filter((_, at) => at % 2 === 0));
     const { numberOf } = testPointsOf(this.layout, moves);
-    const registers = moves.map(({ register }) => register).filter((each) => claimed.has(cells.mode(numberOf(each))));
+    const registers = moves
+      .map(({ register }) => register)
+      .filter((each) => claimed.has(cells.mode(numberOf(each))));
     return {
       units: new Set([task, ...controlledThrough, ...observedThrough].map((each) => operations[each].unit)),
       registers: new Set(registers),
@@ -114,14 +116,14 @@ export class Enhancement {
 
   /** The left port, the right port or the output, whichever first is enough. */
   private repair(unit: number): void {
-      let moves: Move[] | undefined;
-      for (const terminal of [LEFT, RIGHT, OUTPUT]) {
-        // If a register of its own would not do, the trouble is not at this terminal.
-        if (!moves && this.wouldHold(TESTABLE, unit, this.sparesFor(unit, [terminal])))
-          moves = this.cheapest(TESTABLE, unit, this.candidates(unit, terminal, { cbilbos: true }));
-      }
-      if (moves) this.apply('testability', unit, moves);
-      else this.enhanceAllRound(unit);
+    let moves: Move[] | undefined;
+    for (const terminal of [LEFT, RIGHT, OUTPUT]) {
+      // If a register of its own would not do, the trouble is not at this terminal.
+      if (!moves && this.wouldHold(TESTABLE, unit, this.sparesFor(unit, [terminal])))
+        moves = this.cheapest(TESTABLE, unit, this.candidates(unit, terminal, { cbilbos: true }));
+    }
+    if (moves) this.apply('testability', unit, moves);
+    else this.enhanceAllRound(unit);
   }
 
   /** No one terminal is enough: observe the unit directly, and then control both its ports directly. */
@@ -141,12 +143,17 @@ export class Enhancement {
   }
 
   /** At most one enhancement for each port, by branch and bound. Each must control its own port. */
-  private cheapestPair(question: Question, unit: number, at: (port: number) => Candidate[]): Move[] | undefined {
+  private cheapestPair(
+    question: Question,
+    unit: number,
+    at: (port: number) => Candidate[],
+  ): Move[] | undefined {
     const [lefts, rights] = [LEFT, RIGHT].map((port) => [NO_CHANGE, ...at(port)]);
     const known = [new Map<Candidate, boolean>(), new Map<Candidate, boolean>()];
     const controls = (port: number, candidate: Candidate): boolean => {
       const reaches: Question = (analysis, task) => analysis.controlsPort(task, port);
-      if (!known[port].has(candidate)) known[port].set(candidate, this.wouldHold(reaches, unit, candidate.moves));
+      if (!known[port].has(candidate))
+        known[port].set(candidate, this.wouldHold(reaches, unit, candidate.moves));
       return known[port].get(candidate)!;
     };
     let best: { moves?: Move[]; cost: number } = { cost: Infinity };

@@ -37,7 +37,10 @@ export class Layout {
     readonly wirePrice: number,
   ) {
     const own = dataPath.registers.map(({ width }) => width);
-    this.widths = [...own, ...dataPath.units.flatMap(({ width, resultWidth }) => [width, width, resultWidth])];
+    this.widths = [
+      ...own,
+      ...dataPath.units.flatMap(({ width, resultWidth }) => [width, width, resultWidth]),
+    ];
     this.leastTestWidth = Math.max(NARROWEST, Math.min(Math.max(...own), WIDENED_UP_TO));
   }
 
@@ -72,7 +75,8 @@ export class Layout {
     if (exists === undefined) {
       const { register, unit, terminal } = connection;
       const [bits, width] = [this.bitsAt(unit, terminal), this.widths[register]];
-      const [from, index] = terminal === OUTPUT ? (['unit', unit] as const) : (['register', register] as const);
+      const [from, index] =
+        terminal === OUTPUT ? (['unit', unit] as const) : (['register', register] as const);
       const wanted = terminal === OUTPUT ? [bits, width] : [width, bits];
       exists = (this.entered(connection)?.sources ?? []).some(
         (source) =>
@@ -146,7 +150,8 @@ export class Enhanced {
       if (move.kind !== 'connect' || layout.exists(move)) continue;
       const own = layout.entered(move)?.sources.length ?? 0;
       const inputs = own + (this.addedInputs.get(multiplexerOf(move)) ?? 0) + this.enter(move, entered);
-      const width = move.terminal === OUTPUT ? layout.widths[move.register] : layout.bitsAt(move.unit, move.terminal);
+      const width =
+        move.terminal === OUTPUT ? layout.widths[move.register] : layout.bitsAt(move.unit, move.terminal);
       area.multiplexers += multiplexerArea(inputs, width) - multiplexerArea(inputs - 1, width);
       area.wires += layout.wiresOf(move);
     }
@@ -169,7 +174,8 @@ export class Enhanced {
 
   private kindOf(register: number, further: readonly Move[]): RegisterKind {
     const can = (kind: Ability): boolean =>
-      this.has({ kind, register }) || further.some((move) => move.kind === kind && move.register === register);
+      this.has({ kind, register }) ||
+      further.some((move) => move.kind === kind && move.register === register);
     if (can('generate') && can('compact')) return can('concurrent') ? 'cbilbo' : 'bilbo';
     return can('generate') ? 'generator' : can('compact') ? 'signature' : 'plain';
   }
@@ -204,7 +210,9 @@ export function abilityAt(terminal: number): Ability {
 }
 
 function keyOf(move: Move): string {
-  return move.kind === 'connect' ? `${move.register} ${move.unit} ${move.terminal}` : move.kind + move.register;
+  return move.kind === 'connect'
+    ? `${move.register} ${move.unit} ${move.terminal}`
+    : move.kind + move.register;
 }
 
 function multiplexerOf({ register, unit, terminal }: TestConnection): string {

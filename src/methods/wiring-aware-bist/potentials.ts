@@ -24,7 +24,9 @@ export function potentialsOf({ variables, blocks }: Behaviour): Potentials {
   const firstTask = [0];
   for (const { operations } of blocks) firstTask.push(firstTask.at(-1)! + operations.length);
   const upstream = new Array<Cone>(firstTask.at(-1)!).fill(EMPTY);
-  const onEntry = new Map([[0, variables.map(({ kind }, index) => (kind === 'local' ? EMPTY : leaf(index)))]]);
+  const onEntry = new Map([
+    [0, variables.map(({ kind }, index) => (kind === 'local' ? EMPTY : leaf(index)))],
+  ]);
 
   for (const number of reversePostorder(blocks)) {
     const { operations, assignments } = blocks[number];

@@ -8,6 +8,7 @@ import { testGraphOf } from '../../testability/symbolic/test-graph.js';
 import type { Method, UntestedDesign } from '../method.js';
 import { choiceOf, type ChoiceOption, numberOf } from '../options.js';
 import { testFigures } from '../test-figures.js';
+import { OPERANDS } from '../test-operands.js';
 import { Floorplan } from './area.js';
 import { Enhancement } from './enhancement.js';
 import { findingsOf } from './findings.js';
@@ -43,8 +44,8 @@ const REDUNDANT_MOVES: ChoiceOption<'prune' | 'keep'> = {
 
 export const wiringAwareBist: Method = {
   name: 'wiring-aware-bist',
-  summary: 'Tests units through other operations, adding the test hardware of least area, wires included',
-  options: [WIRE_PRICE, REPAIR_ORDER, REPAIR_SEED, REDUNDANT_MOVES],
+  summary: 'Repairs each untestable unit by the move of least area, wires included (Mohamed, Peng and Eles)',
+  options: [WIRE_PRICE, REPAIR_ORDER, REPAIR_SEED, REDUNDANT_MOVES, OPERANDS],
   addTest,
   figures: testFigures,
 };
@@ -58,12 +59,13 @@ function addTest(design: UntestedDesign, context: SearchContext): TestHardware {
   );
   const random = bitSource(BigInt(numberOf(context, REPAIR_SEED)));
   const inOrder = (potentials: number[]): number[] => {
-    const ranks = choiceOf(context, REPAIR_ORDER) === 'random' ? potentials.map(() => Number(random(32))) : potentials;
+    const ranks =
+      choiceOf(context, REPAIR_ORDER) === 'random' ? potentials.map(() => Number(random(32))) : potentials;
     return [...ranks.keys()].sort((a, b) => ranks[b] - ranks[a]);
   };
 
   const layout = new Layout(dataPath, new Floorplan(dataPath), numberOf(context, WIRE_PRICE));
-  const enhancement = new Enhancement(graph, layout);
+  const enhancement = new Enhancement(graph, layout, { operands: choiceOf(context, OPERANDS) });
   enhancement.makeControllable(inOrder(controllability));
   enhancement.makeObservable(inOrder(observability));
   enhancement.makeTestable();
