@@ -1,6 +1,7 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
+import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
@@ -26,6 +27,7 @@ export const METHODS: readonly Method[] = [
   conventionalBist,
   ralloc,
   bistResources,
+  compatibilityClasses,
   timeConstrainedBist,
   wiringAwareBist,
 ];
