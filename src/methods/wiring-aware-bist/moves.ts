@@ -185,7 +185,7 @@ export class Enhanced {
 export function testPointsOf(
   layout: Layout,
   moves: readonly Move[],
-): { points: TestPoints; numberOf(register: number): number } {
+): { points: TestPoints; numberOf: (register: number) => number } {
   const spares = [...new Set(moves.map(({ register }) => register).filter((each) => layout.isSpare(each)))];
   const numberOf = (register: number): number =>
     layout.isSpare(register) ? layout.dataPath.registers.length + spares.indexOf(register) : register;
