@@ -8,6 +8,7 @@ import { ralloc } from './ralloc/ralloc.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
 import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
+import { wiringAwareBist } from './wiring-aware-bist/wiring-aware-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -28,10 +29,11 @@ export const METHODS: readonly Method[] = [
   conventionalBist,
   ralloc,
   bistResources,
+  testSessions,
+  redundantComputations,
   compatibilityClasses,
   timeConstrainedBist,
-  redundantComputations,
-  testSessions,
+  wiringAwareBist,
 ];
 
 export function methodNamed(name: string): Method {
