@@ -98,7 +98,7 @@ export function buildMachine(
     const unitTypes = block.operations.map(({ operator }) => unitTypeOf(library, operator));
     const end = unitTypes.map(({ latency }, index) => start[index] + latency - 1);
     const lastRead = unitTypes.map((type, index) => start[index] + occupancy(type) - 1);
-    const inPlace = inPlaceResults(
+    const inPlace = schedules[number].inPlace ?? inPlaceResults(
       block,
       variables.map(({ type }) => type.width),
       end,

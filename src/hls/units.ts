@@ -55,6 +55,8 @@ export interface BlockSchedule {
   length: number;
   /** By operation, which of its type's units runs it, if the scheduler decides that too. */
   instance?: readonly number[];
+  /** By operation, the variable that its result is written straight into, if the scheduler decides that too. */
+  inPlace?: ReadonlyMap<number, number>;
 }
 
 export const DEFAULT_TIME_LIMIT = 10;

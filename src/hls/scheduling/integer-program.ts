@@ -28,7 +28,8 @@ export class IntegerProgram {
     this.rows.push({ terms: merged, most });
   }
 
-  async minimise(seconds: number): Promise<Outcome> {
+  /** A limit on the nodes of the search, unlike one on its seconds, gives the same result on any machine. */
+  async minimise(seconds: number, nodes?: number): Promise<Outcome> {
     const highs = await (solver ??= loadSolver());
     const { columns, rows } = this;
     const starts = [0];
@@ -37,6 +38,7 @@ export class IntegerProgram {
     const model = highs.createModel();
     try {
       model.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 0 });
+      if (nodes !== undefined) model.options.set({ mip_max_nodes: nodes });
       model.passModel({
         ...size,
         colCost: columns.map(({ cost }) => cost),

@@ -1,0 +1,29 @@
+import type { Method } from '../method.js';
+import { type ChoiceOption, choiceOf } from '../options.js';
+import { testFigures } from '../test-figures.js';
+import { allocate, scheduleAndAllocate } from './algorithms.js';
+import { MERGER_OPTIONS } from './settings.js';
+
+/** The first is the default. */
+const ALGORITHMS = {
+  integrated: scheduleAndAllocate,
+  allocation: allocate,
+} satisfies Record<string, NonNullable<Method['design']>>;
+
+type Algorithm = keyof typeof ALGORITHMS;
+
+const ALGORITHM: ChoiceOption<Algorithm> = {
+  name: 'algorithm',
+  summary: "Which of the thesis's algorithms to run",
+  choices: Object.keys(ALGORITHMS) as [Algorithm, ...Algorithm[]],
+};
+
+/** L. T. Yang, "High-Level Built-In Self-Testable Synthesis of Digital Systems", 2006. */
+export const integratedBistSynthesis: Method = {
+  name: 'integrated-bist-synthesis',
+  summary: 'Merges units and registers a pair at a time for self-test, rescheduling as it goes (Yang)',
+  options: [ALGORITHM, ...MERGER_OPTIONS],
+  design: (behaviour, context, scheduler) =>
+    ALGORITHMS[choiceOf(context, ALGORITHM)](behaviour, context, scheduler),
+  figures: testFigures,
+};

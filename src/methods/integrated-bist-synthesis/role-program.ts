@@ -1,0 +1,129 @@
+// The 0-1 program of section 5.3.2, which gives registers their test roles.
+import type { Role } from '../../hls/design.js';
+import { IntegerProgram, type Term } from '../../hls/scheduling/integer-program.js';
+import { PARULKAR_COSTS } from '../../hls/test-costs.js';
+
+/**
+ * As `printed`, it lets one generator drive both ports of a unit, and it prices a test register's whole area but a
+ * plain one's not at all, so that it prefers one BILBO to a generator and a signature register.
+ */
+export type RoleProgramForm = 'printed' | 'corrected';
+
+/** The registers that a unit reaches through multiplexers alone. A port with none, only constants, is exempt. */
+export interface Surroundings {
+  left: readonly number[];
+  right: readonly number[];
+  out: readonly number[];
+}
+
+export interface RoleSolution {
+  roles: Role[];
+  objective: number;
+  optimal: boolean;
+}
+
+/** One bit of a plain register, from Table 5.1. */
+export const REGISTER_BIT_AREA = 27;
+
+const MOST_NODES = 50;
+const TEST_ROLES = ['generator', 'signature', 'bilbo', 'cbilbo'] as const;
+
+/** Coefficients, in the order of `TEST_ROLES`. */
+const GENERATES = [1, 0, 1, 1];
+const COMPACTS = [0, 1, 1, 1];
+const JOBS_AT_ONCE = [1, 1, 1, 2];
+
+interface Row {
+  registers: readonly number[];
+  coefficients: readonly number[];
+  least: number;
+}
+
+export function objectiveOf(widths: readonly number[], roles: readonly Role[], form: RoleProgramForm): number {
+  return roles.reduce((sum, role, register) => sum + widths[register] * bitPrice(role, form), 0);
+}
+
+export async function solveRoles(
+  widths: readonly number[],
+  units: readonly Surroundings[],
+  form: RoleProgramForm,
+): Promise<RoleSolution> {
+  const rows = units.flatMap((unit) => rowsOf(unit, form));
+  const roles = forcedRoles(widths.length, rows);
+  const open = rows.filter((row) => !holds(row, roles));
+  const optimal = open.length === 0 || (await settle(roles, open, widths, form));
+  return { roles, objective: objectiveOf(widths, roles, form), optimal };
+}
+
+function bitPrice(role: Role, form: RoleProgramForm): number {
+  return PARULKAR_COSTS[role] + (form === 'printed' && role !== 'plain' ? REGISTER_BIT_AREA : 0);
+}
+
+function rowsOf({ left, right, out }: Surroundings, form: RoleProgramForm): Row[] {
+  const rows: Row[] = [{ registers: out, coefficients: COMPACTS, least: 1 }];
+  for (const port of [left, right].filter(({ length }) => length > 0)) {
+    rows.push({ registers: port, coefficients: GENERATES, least: 1 });
+    rows.push({ registers: [...new Set([...port, ...out])], coefficients: JOBS_AT_ONCE, least: 2 });
+  }
+  const both = [...new Set([...left, ...right])];
+  if (form === 'corrected' && left.length > 0 && right.length > 0 && both.length > 1)
+    rows.push({ registers: both, coefficients: GENERATES, least: 2 });
+  return rows;
+}
+
+function worth(role: Role, coefficients: readonly number[]): number {
+  return coefficients[TEST_ROLES.findIndex((each) => each === role)] ?? 0;
+}
+
+function holds({ registers, coefficients, least }: Row, roles: readonly Role[]): boolean {
+  return registers.reduce((sum, register) => sum + worth(roles[register], coefficients), 0) >= least;
+}
+
+function canStandIn(role: Role, other: Role): boolean {
+  return [GENERATES, COMPACTS, JOBS_AT_ONCE].every((each) => worth(role, each) >= worth(other, each));
+}
+
+/** The least roles that the rows of one register allow. Before any merger, that is the whole solution. */
+function forcedRoles(count: number, rows: readonly Row[]): Role[] {
+  const roles = new Array<Role>(count).fill('plain');
+  for (const { registers, coefficients, least } of rows.filter((row) => row.registers.length === 1)) {
+    const [register] = registers;
+    roles[register] = TEST_ROLES.find(
+      (role) => canStandIn(role, roles[register]) && worth(role, coefficients) >= least,
+    )!;
+  }
+  return roles;
+}
+
+/** Raises the roles until the rows hold. False if the search stopped at its limit. */
+async function settle(
+  roles: Role[],
+  rows: readonly Row[],
+  widths: readonly number[],
+  form: RoleProgramForm,
+): Promise<boolean> {
+  const program = new IntegerProgram();
+  const columns = new Map<number, number[]>();
+  for (const register of new Set(rows.flatMap(({ registers }) => registers))) {
+    const own = TEST_ROLES.map((role) =>
+      program.variable(0, Number(canStandIn(role, roles[register])), widths[register] * bitPrice(role, form)),
+    );
+    columns.set(register, own);
+    const sum = (sign: number): Term[] => own.map((column) => [column, sign]);
+    program.atMost(sum(1), 1);
+    if (roles[register] !== 'plain') program.atMost(sum(-1), -1);
+  }
+  for (const { registers, coefficients, least } of rows) {
+    const terms = registers.flatMap((register) =>
+      columns.get(register)!.map((column, role): Term => [column, -coefficients[role]]),
+    );
+    program.atMost(
+      terms.filter(([, coefficient]) => coefficient < 0),
+      -least,
+    );
+  }
+  const { values, complete } = await program.minimise(Infinity, MOST_NODES);
+  for (const [register, own] of columns)
+    roles[register] = values ? (TEST_ROLES[own.findIndex((column) => values[column])] ?? 'plain') : 'cbilbo';
+  return complete;
+}
