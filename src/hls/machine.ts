@@ -98,13 +98,15 @@ export function buildMachine(
     const unitTypes = block.operations.map(({ operator }) => unitTypeOf(library, operator));
     const end = unitTypes.map(({ latency }, index) => start[index] + latency - 1);
     const lastRead = unitTypes.map((type, index) => start[index] + occupancy(type) - 1);
-    const inPlace = schedules[number].inPlace ?? inPlaceResults(
-      block,
-      variables.map(({ type }) => type.width),
-      end,
-      lastRead,
-      length,
-    );
+    const inPlace =
+      schedules[number].inPlace ??
+      inPlaceResults(
+        block,
+        variables.map(({ type }) => type.width),
+        end,
+        lastRead,
+        length,
+      );
     const results = block.operations.map(
       (operation, index) =>
         inPlace.get(index) ?? values.push({ name: operation.name, width: resultWidth(operation) }) - 1,

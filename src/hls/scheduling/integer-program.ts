@@ -37,7 +37,8 @@ export class IntegerProgram {
     const size = { numCols: columns.length, numRows: rows.length };
     const model = highs.createModel();
     try {
-      model.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 0 });
+      model.options.set({ output_flag: false, mip_rel_gap: 0 });
+      if (seconds < Infinity) model.options.set({ time_limit: seconds });
       if (nodes !== undefined) model.options.set({ mip_max_nodes: nodes });
       model.passModel({
         ...size,
