@@ -110,7 +110,9 @@ export class Draft {
 
   /** The machine under the present schedule, with units and registers numbered as they are listed here. */
   bound(): { machine: Machine; binding: Binding } {
-    const numbers = new Map([this.units, this.registers].flatMap((nodes) => nodes.map((node, index) => [node, index] as const)));
+    const numbers = new Map(
+      [this.units, this.registers].flatMap((nodes) => nodes.map((node, index) => [node, index] as const)),
+    );
     const { tasks, values } = this.machine;
     const binding = {
       unitOf: this.unitOf.map((unit) => numbers.get(unit)!),
@@ -164,7 +166,11 @@ function timingOf({ blockOf, steps, unitUses, arcs }: Events, mostSteps?: readon
   const lastOf = blockOf.map((block) => unitUses.length + block);
   if (!mostSteps) return new Timing([...steps], [...steps], lastOf);
   const latest = blockOf.map((block) => (mostSteps[block] ?? 1) - 1);
-  const timing = new Timing(steps.map(() => 0), latest, lastOf);
+  const timing = new Timing(
+    steps.map(() => 0),
+    latest,
+    lastOf,
+  );
   for (const arc of arcs) timing.constrain(...arc);
   return timing;
 }

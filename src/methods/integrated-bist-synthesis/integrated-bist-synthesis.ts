@@ -1,13 +1,14 @@
 import type { Method } from '../method.js';
 import { type ChoiceOption, choiceOf } from '../options.js';
 import { testFigures } from '../test-figures.js';
-import { allocate, scheduleAndAllocate } from './algorithms.js';
+import { allocate, followMetrics, scheduleAndAllocate } from './algorithms.js';
 import { MERGER_OPTIONS } from './settings.js';
 
 /** The first is the default. */
 const ALGORITHMS = {
   integrated: scheduleAndAllocate,
   allocation: allocate,
+  'metric-driven': followMetrics,
 } satisfies Record<string, NonNullable<Method['design']>>;
 
 type Algorithm = keyof typeof ALGORITHMS;

@@ -30,7 +30,7 @@ export function interleave(timing: Timing, a: readonly Use[], b: readonly Use[])
 
 /** A quick test that every pair that can be interleaved passes. */
 export function mayInterleave(timing: Timing, a: readonly Use[], b: readonly Use[]): boolean {
-  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
     if (room(timing, a[i], b[j], timing.latest) >= 0) i++;
     else if (room(timing, b[j], a[i], timing.latest) >= 0) j++;
     else return false;
@@ -41,7 +41,7 @@ export function mayInterleave(timing: Timing, a: readonly Use[], b: readonly Use
 /** The pairs of uses that overlap in the present schedule. No use is in two, so they are at most min(s, t). */
 export function collisions(timing: Timing, a: readonly Use[], b: readonly Use[]): [Use, Use][] {
   const found: [Use, Use][] = [];
-  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
     if (room(timing, a[i], b[j], timing.earliest) >= 0) i++;
     else if (room(timing, b[j], a[i], timing.earliest) >= 0) j++;
     else found.push([a[i++], b[j++]]);

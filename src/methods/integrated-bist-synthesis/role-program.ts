@@ -39,7 +39,11 @@ interface Row {
   least: number;
 }
 
-export function objectiveOf(widths: readonly number[], roles: readonly Role[], form: RoleProgramForm): number {
+export function objectiveOf(
+  widths: readonly number[],
+  roles: readonly Role[],
+  form: RoleProgramForm,
+): number {
   return roles.reduce((sum, role, register) => sum + widths[register] * bitPrice(role, form), 0);
 }
 

@@ -44,16 +44,21 @@ export function embed(unit: Node, embedding?: Embedding): void {
 /** The price of giving a register a job. */
 export type JobPrice = (register: Node, job: 'generates' | 'compacts') => number;
 
-/** A job that it has already is free, and one that makes it dual is dear. */
-export const addedJobs: JobPrice = (register, job) =>
+/** More than any sum of the preferences below. */
+const PRICE_SCALE = 32;
+const SELF_ADJACENT = 8;
+
+/** A job that a register has already is best, and one that makes it dual is worst. */
+const reluctance: JobPrice = (register, job) =>
   4 * Number(register[job === 'generates' ? 'compacts' : 'generates'] > 0) + Number(register[job] === 0);
 
 /** Gives a unit its cheapest embedding, with as many generators as it can have, and gives the price. */
-export function embedAfresh(unit: Node, price: JobPrice = addedJobs, selfAdjacency: number = 8): number {
+export function embedAfresh(unit: Node, price: JobPrice = () => 0): number {
   embed(unit, undefined);
-  // No third choice is needed to keep clear of the other two registers.
+  const rank: JobPrice = (register, job) => PRICE_SCALE * price(register, job) + reluctance(register, job);
+  // One of the best three is always clear of the other two registers.
   const cheapest = (registers: Node[], job: 'generates' | 'compacts'): Node[] =>
-    registers.sort((a, b) => price(a, job) - price(b, job)).slice(0, 3);
+    registers.sort((a, b) => rank(a, job) - rank(b, job)).slice(0, 3);
   const [lefts, rights] = [0, 1].map((port) => [...cheapest(driversOf(unit, port), 'generates'), undefined]);
   let best: { embedding: Embedding; generators: number; cost: number } | undefined;
   for (const signature of cheapest([...unit.outputs], 'compacts')) {
@@ -61,15 +66,15 @@ export function embedAfresh(unit: Node, price: JobPrice = addedJobs, selfAdjacen
       if (left && left === right) continue;
       const generators = [left, right].filter((each) => each !== undefined);
       const cost = generators.reduce(
-        (sum, each) => sum + price(each, 'generates') + (each === signature ? selfAdjacency : 0),
-        price(signature, 'compacts'),
+        (sum, each) => sum + rank(each, 'generates') + (each === signature ? SELF_ADJACENT : 0),
+        rank(signature, 'compacts'),
       );
       if (!best || (generators.length - best.generators || best.cost - cost) > 0)
         best = { embedding: { left, right, signature }, generators: generators.length, cost };
     }
   }
   embed(unit, best!.embedding);
-  return best!.cost;
+  return Math.floor(best!.cost / PRICE_SCALE);
 }
 
 export interface Release {

@@ -34,7 +34,7 @@ export class Timing {
     backward[after].push({ to: before, lag });
     this.trail.push(() => (forward[before].pop(), backward[after].pop()));
 
-    for (const queue = [before]; queue.length > 0; ) {
+    for (const queue = [before]; queue.length > 0;) {
       const event = queue.shift()!;
       for (const arc of forward[event]) {
         if (earliest[event] + arc.lag <= earliest[arc.to]) continue;
@@ -44,7 +44,7 @@ export class Timing {
         queue.push(arc.to);
       }
     }
-    for (const queue = [after]; queue.length > 0; ) {
+    for (const queue = [after]; queue.length > 0;) {
       const event = queue.shift()!;
       for (const arc of backward[event]) {
         if (latest[event] - arc.lag >= latest[arc.to]) continue;

@@ -1,0 +1,88 @@
+// The cost H of section 6.3.3, in the cell units of Table 5.1: nodes, their multiplexers, and wires over a floorplan.
+import { unitCost } from '../../hls/scheduling/unit-counts.js';
+import { MULTIPLEXER_INPUT_COST, PARULKAR_COSTS } from '../../hls/test-costs.js';
+import { type Connection, place } from '../../testability/placement.js';
+import type { Node, Pair } from './nodes.js';
+import { REGISTER_BIT_AREA } from './role-program.js';
+import { roleOf } from './roles.js';
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+/** The area of one wire of unit length. A wire between neighbouring 16-bit registers costs a sixth of one. */
+const WIRE_WEIGHT = 0.2;
+/** An adder, whose relative cost is 2, is taken to be as large as a register. */
+const UNIT_BIT_AREA = REGISTER_BIT_AREA / 2;
+/** The floorplan is made afresh when the nodes have fallen to this share. Till then a merged node lies between its parts. */
+const REPLAN_AT = 0.7;
+
+export class HardwareCost {
+  private centres: Map<Node, Point> = new Map();
+
+  /** Brings the floorplan up to date, if it has grown stale. */
+  plan(nodes: readonly Node[]): void {
+    if (nodes.length > REPLAN_AT * this.centres.size && nodes.every((node) => this.centres.has(node))) return;
+    const numbers = new Map(nodes.map((node, index) => [node, index]));
+    const connections = nodes.flatMap((node, from) =>
+      [...node.outputs].map((to): Connection => ({ from, to: numbers.get(to)!, weight: wires(node, to) })),
+    );
+    const placement = place(nodes.map(areaOf), connections);
+    this.centres = new Map(nodes.map((node, index) => [node, placement[index]]));
+  }
+
+  /** To be told before a pair is merged. */
+  merge(pair: Pair): void {
+    this.centres.set(pair[0], this.between(pair));
+  }
+
+  /** ΔH, but for the test roles that a merger of units releases. */
+  change(pair: Pair): number {
+    const [a, b] = pair;
+    const width = Math.max(a.width, b.width);
+    const centre = this.between(pair);
+    const length = (from: Point, to: Node | string): number => {
+      if (typeof to === 'string') return 0;
+      const { x, y } = this.centres.get(to)!;
+      return WIRE_WEIGHT * Math.min(width, to.width) * (Math.abs(from.x - x) + Math.abs(from.y - y));
+    };
+    const [atA, atB] = [this.centres.get(a)!, this.centres.get(b)!];
+    let change = width * Math.max(bitArea(a), bitArea(b)) - areaOf(a) - areaOf(b);
+    /** Prices the wires to two sets of neighbours, and gives how many are in both. */
+    const rewire = (ofA: ReadonlySet<Node | string>, ofB: ReadonlySet<Node | string>): number => {
+      let common = 0;
+      for (const each of ofA) change += length(centre, each) - length(atA, each);
+      for (const each of ofB) {
+        common += Number(ofA.has(each));
+        change += (ofA.has(each) ? 0 : length(centre, each)) - length(atB, each);
+      }
+      return common;
+    };
+    // Two multiplexers become one, which takes one more input, but a source of both needs only one.
+    let inputs = 0;
+    a.inputs.forEach((sources, port) => (inputs += 1 - rewire(sources, b.inputs[port])));
+    rewire(a.outputs, b.outputs);
+    for (const reader of a.outputs)
+      for (const port of reader.inputs) inputs -= Number(port.has(a) && port.has(b));
+    return change + inputs * width * MULTIPLEXER_INPUT_COST;
+  }
+
+  private between([a, b]: Pair): Point {
+    const [p, q] = [this.centres.get(a)!, this.centres.get(b)!];
+    const share = b.members.length / (a.members.length + b.members.length);
+    return { x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y) };
+  }
+}
+
+function wires(a: Node, b: Node): number {
+  return Math.min(a.width, b.width);
+}
+
+function bitArea(node: Node): number {
+  return node.type ? unitCost(node.type) * UNIT_BIT_AREA : REGISTER_BIT_AREA + PARULKAR_COSTS[roleOf(node)];
+}
+
+function areaOf(node: Node): number {
+  return node.width * bitArea(node);
+}
