@@ -2,6 +2,7 @@ import { refuse } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
+import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
 
@@ -18,7 +19,14 @@ const fullScan: Method = {
   }),
 };
 
-export const METHODS: readonly Method[] = [plain, fullScan, conventionalBist, ralloc, bistResources];
+export const METHODS: readonly Method[] = [
+  plain,
+  fullScan,
+  conventionalBist,
+  ralloc,
+  bistResources,
+  integratedBistSynthesis,
+];
 
 export function methodNamed(name: string): Method {
   return (
