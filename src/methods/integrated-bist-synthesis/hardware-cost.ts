@@ -16,7 +16,7 @@ const WIRE_WEIGHT = 0.2;
 /** An adder, whose relative cost is 2, is taken to be as large as a register. */
 const UNIT_BIT_AREA = REGISTER_BIT_AREA / 2;
 /** The floorplan is made afresh when the nodes have fallen to this share. Till then a merged node lies between its parts. */
-const REPLAN_AT = 0.7;
+const REPLAN_AT = 0.4;
 
 export class HardwareCost {
   private centres: Map<Node, Point> = new Map();

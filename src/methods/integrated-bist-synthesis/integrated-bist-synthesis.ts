@@ -6,8 +6,8 @@ import { MERGER_OPTIONS } from './settings.js';
 
 /** The first is the default. */
 const ALGORITHMS = {
-  integrated: scheduleAndAllocate,
   allocation: allocate,
+  integrated: scheduleAndAllocate,
   'metric-driven': followMetrics,
 } satisfies Record<string, NonNullable<Method['design']>>;
 

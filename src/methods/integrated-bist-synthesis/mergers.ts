@@ -10,10 +10,10 @@ import { dualsOf, embed, embedAfresh, type JobPrice, releaseOf } from './roles.j
 import type { Settings } from './settings.js';
 
 /** Divided by the first draft's nodes, the pairs that one choice may rank. */
-const PAIR_WORK = 60_000;
-const FEWEST_PAIRS = 100;
+const PAIR_WORK = 50_000;
+const FEWEST_PAIRS = 50;
 /** The role programs of one synthesis, spread evenly over its rounds, may have this many registers in all. */
-const ROLE_WORK = 1_200;
+const ROLE_WORK = 2_400;
 
 /** Nodes that may pair with each other, or if there are two lists, with those of the other. */
 export type Pool = readonly [readonly Node[], (readonly Node[])?];
@@ -116,7 +116,8 @@ export class Mergers {
     const { units, registers } = this.draft;
     const numbers = new Map(registers.map((register, index) => [register, index]));
     const numbered = (nodes: Iterable<Node>): number[] => [...nodes].map((node) => numbers.get(node)!);
-    const { roles, optimal } = await solveRoles(
+    this.roleCredit = 0;
+    const solution = await solveRoles(
       registers.map(({ width }) => width),
       units.map((unit) => ({
         left: numbered(driversOf(unit, 0)),
@@ -125,6 +126,11 @@ export class Mergers {
       })),
       this.settings.roleProgram,
     );
+    if (!solution)
+      return this.context.limitReached(
+        'a role program was too large, so the roles stayed as mergers had left them',
+      );
+    const { roles, optimal } = solution;
     if (!optimal) this.context.limitReached('a role program stopped early, so cheaper roles may do');
     const lacks: JobPrice = (register, job) => {
       const role = roles[numbers.get(register)!];
@@ -133,7 +139,6 @@ export class Mergers {
     for (const unit of units) embed(unit, undefined);
     this.figures.roleRepairs = units.filter((unit) => embedAfresh(unit, lacks) > 0).length;
     this.figures.rolePrograms++;
-    this.roleCredit = 0;
   }
 
   /** Section 7.6.1: where a merger would add a step, an identity operation does its work for the test. */

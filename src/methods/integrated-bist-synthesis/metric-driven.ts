@@ -6,7 +6,7 @@ import { type Mergers, poolsBy } from './mergers.js';
 import type { Node, Pair } from './nodes.js';
 
 /** The analyses of one synthesis, spread evenly over its rounds, may have this many nodes in all. */
-const ANALYSIS_WORK = 25_000;
+const ANALYSIS_WORK = 15_000;
 /** Divided by the square of the nodes, the ITMs of one round. */
 const ITM_WORK = 600_000;
 

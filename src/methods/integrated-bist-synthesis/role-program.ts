@@ -26,6 +26,8 @@ export interface RoleSolution {
 export const REGISTER_BIT_AREA = 27;
 
 const MOST_NODES = 50;
+/** Even the root of the search takes a second or so once about a hundred registers have a choice of role. */
+const MOST_OPEN_REGISTERS = 64;
 const TEST_ROLES = ['generator', 'signature', 'bilbo', 'cbilbo'] as const;
 
 /** Coefficients, in the order of `TEST_ROLES`. */
@@ -47,14 +49,16 @@ export function objectiveOf(
   return roles.reduce((sum, role, register) => sum + widths[register] * bitPrice(role, form), 0);
 }
 
+/** Undefined if the program is too large to try. */
 export async function solveRoles(
   widths: readonly number[],
   units: readonly Surroundings[],
   form: RoleProgramForm,
-): Promise<RoleSolution> {
+): Promise<RoleSolution | undefined> {
   const rows = units.flatMap((unit) => rowsOf(unit, form));
   const roles = forcedRoles(widths.length, rows);
   const open = rows.filter((row) => !holds(row, roles));
+  if (new Set(open.flatMap(({ registers }) => registers)).size > MOST_OPEN_REGISTERS) return undefined;
   const optimal = open.length === 0 || (await settle(roles, open, widths, form));
   return { roles, objective: objectiveOf(widths, roles, form), optimal };
 }
