@@ -17,24 +17,29 @@ const WIRE_WEIGHT = 0.2;
 const UNIT_BIT_AREA = REGISTER_BIT_AREA / 2;
 /** The floorplan is made afresh when the nodes have fallen to this share. Till then a merged node lies between its parts. */
 const REPLAN_AT = 0.4;
+/** Placement takes quadratic work. */
+const MOST_PLACED = 400;
+const ORIGIN: Point = { x: 0, y: 0 };
 
 export class HardwareCost {
   private centres: Map<Node, Point> = new Map();
 
-  /** Brings the floorplan up to date, if it has grown stale. */
-  plan(nodes: readonly Node[]): void {
-    if (nodes.length > REPLAN_AT * this.centres.size && nodes.every((node) => this.centres.has(node))) return;
+  /** Brings the floorplan up to date, if it has grown stale. False if the nodes are too many, so that wires are free. */
+  plan(nodes: readonly Node[]): boolean {
+    if (nodes.length > MOST_PLACED) return false;
+    if (nodes.length > REPLAN_AT * this.centres.size && nodes.every((node) => this.centres.has(node))) return true;
     const numbers = new Map(nodes.map((node, index) => [node, index]));
     const connections = nodes.flatMap((node, from) =>
       [...node.outputs].map((to): Connection => ({ from, to: numbers.get(to)!, weight: wires(node, to) })),
     );
     const placement = place(nodes.map(areaOf), connections);
     this.centres = new Map(nodes.map((node, index) => [node, placement[index]]));
+    return true;
   }
 
   /** To be told before a pair is merged. */
   merge(pair: Pair): void {
-    this.centres.set(pair[0], this.between(pair));
+    if (this.centres.has(pair[0])) this.centres.set(pair[0], this.between(pair));
   }
 
   /** ΔH, but for the test roles that a merger of units releases. */
@@ -44,10 +49,10 @@ export class HardwareCost {
     const centre = this.between(pair);
     const length = (from: Point, to: Node | string): number => {
       if (typeof to === 'string') return 0;
-      const { x, y } = this.centres.get(to)!;
+      const { x, y } = this.centreOf(to);
       return WIRE_WEIGHT * Math.min(width, to.width) * (Math.abs(from.x - x) + Math.abs(from.y - y));
     };
-    const [atA, atB] = [this.centres.get(a)!, this.centres.get(b)!];
+    const [atA, atB] = [this.centreOf(a), this.centreOf(b)];
     let change = width * Math.max(bitArea(a), bitArea(b)) - areaOf(a) - areaOf(b);
     /** Prices the wires to two sets of neighbours, and gives how many are in both. */
     const rewire = (ofA: ReadonlySet<Node | string>, ofB: ReadonlySet<Node | string>): number => {
@@ -68,8 +73,12 @@ export class HardwareCost {
     return change + inputs * width * MULTIPLEXER_INPUT_COST;
   }
 
+  private centreOf(node: Node): Point {
+    return this.centres.get(node) ?? ORIGIN;
+  }
+
   private between([a, b]: Pair): Point {
-    const [p, q] = [this.centres.get(a)!, this.centres.get(b)!];
+    const [p, q] = [this.centreOf(a), this.centreOf(b)];
     const share = b.members.length / (a.members.length + b.members.length);
     return { x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y) };
   }

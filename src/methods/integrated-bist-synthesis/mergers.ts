@@ -47,7 +47,8 @@ export class Mergers {
 
   /** The `count` pairs of highest merit that can be merged. Among equals, the cheaper come first. */
   shortlist(pools: readonly Pool[], count: number, merit: (pair: Pair) => number): Pair[] {
-    this.cost.plan([...this.draft.units, ...this.draft.registers]);
+    if (!this.cost.plan([...this.draft.units, ...this.draft.registers]))
+      this.context.limitReached('wires were priced only once the nodes were few enough to place');
     for (;;) {
       const ranked = this.candidates(pools).map((pair) => ({ pair, merit: merit(pair), cost: NaN }));
       if (ranked.length === 0) return [];
