@@ -1,10 +1,12 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
+import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
+import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -25,6 +27,8 @@ export const METHODS: readonly Method[] = [
   conventionalBist,
   ralloc,
   bistResources,
+  compatibilityClasses,
+  timeConstrainedBist,
   integratedBistSynthesis,
 ];
 

@@ -27,7 +27,8 @@ export class HardwareCost {
   /** Brings the floorplan up to date, if it has grown stale. False if the nodes are too many, so that wires are free. */
   plan(nodes: readonly Node[]): boolean {
     if (nodes.length > MOST_PLACED) return false;
-    if (nodes.length > REPLAN_AT * this.centres.size && nodes.every((node) => this.centres.has(node))) return true;
+    if (nodes.length > REPLAN_AT * this.centres.size && nodes.every((node) => this.centres.has(node)))
+      return true;
     const numbers = new Map(nodes.map((node, index) => [node, index]));
     const connections = nodes.flatMap((node, from) =>
       [...node.outputs].map((to): Connection => ({ from, to: numbers.get(to)!, weight: wires(node, to) })),
