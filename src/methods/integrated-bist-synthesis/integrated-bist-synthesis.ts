@@ -2,6 +2,7 @@ import type { Method } from '../method.js';
 import { type ChoiceOption, choiceOf } from '../options.js';
 import { testFigures } from '../test-figures.js';
 import { allocate, followMetrics, scheduleAndAllocate } from './algorithms.js';
+import { BOUNDARY_OPTIONS, linkInRing, partition } from './boundaries/algorithms.js';
 import { MERGER_OPTIONS } from './settings.js';
 
 /** The first is the default. */
@@ -9,6 +10,8 @@ const ALGORITHMS = {
   integrated: scheduleAndAllocate,
   allocation: allocate,
   'metric-driven': followMetrics,
+  partitioning: partition,
+  circular: linkInRing,
 } satisfies Record<string, NonNullable<Method['design']>>;
 
 type Algorithm = keyof typeof ALGORITHMS;
@@ -23,7 +26,7 @@ const ALGORITHM: ChoiceOption<Algorithm> = {
 export const integratedBistSynthesis: Method = {
   name: 'integrated-bist-synthesis',
   summary: 'Merges units and registers a pair at a time for self-test, rescheduling as it goes (Yang)',
-  options: [ALGORITHM, ...MERGER_OPTIONS],
+  options: [ALGORITHM, ...MERGER_OPTIONS, ...BOUNDARY_OPTIONS],
   design: (behaviour, context, scheduler) =>
     ALGORITHMS[choiceOf(context, ALGORITHM)](behaviour, context, scheduler),
   figures: testFigures,
