@@ -250,8 +250,11 @@ function partitionedCoverage(plain, chosen) {
 }
 
 async function boundaries() {
-  for (const name of ['diffeq_step', 'tseng', 'ar_filter']) {
-    const design = await unshared(name);
+  const cases = [unshared, plainDesign].flatMap((make) =>
+    ['diffeq_step', 'tseng', 'ar_filter'].map((name) => [make, name]),
+  );
+  for (const [make, name] of cases) {
+    const design = await make(name);
     const order = leastTestable(
       testabilityOf(design.machine, design.binding),
       design.dataPath.registers.length,
@@ -262,7 +265,7 @@ async function boundaries() {
     const found = [];
     for (const each of [order, ...drawn]) found.push(await partitionedCoverage(design, each.slice(0, count)));
     console.log(
-      `${name}: the worst ${count} registers ${found[0]}%, random ones ${found.slice(1).join('%, ')}%`,
+      `${name}, ${make === unshared ? 'unshared' : 'bound'}: the worst ${count} registers ${found[0]}%, random ones ${found.slice(1).join('%, ')}%`,
     );
   }
 }

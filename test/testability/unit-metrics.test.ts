@@ -55,6 +55,22 @@ describe("the multiplier of Yang's tables 4.1 and 4.2", () => {
     expect(Math.abs(fitted - exact)).toBeLessThan(0.035);
   });
 
+  test.each([
+    [3, 0.8786, [-0.0287, 0.5961, 0.5287, 0.1673, -0.5969, 0.2121]],
+    [4, 0.908, [-0.1607, 0.9816, 0.9159, 0.0197, -0.9095, 0.061]],
+    [5, 0.9435, [-0.1585, 1.0126, 1.0618, -0.0718, -0.8013, -0.0993]],
+    [6, 0.9479, [-0.1334, 1.0835, 1.0642, -0.103, -0.8725, -0.0909]],
+    [7, 0.9551, [-0.1312, 1.1115, 1.0651, -0.0796, -0.9645, -0.0462]],
+    [8, 0.9626, [-0.1037, 1.1001, 1.0997, -0.1444, -0.845, -0.1441]],
+    [9, 0.9662, [-0.0177, 0.988, 0.9875, -0.0458, -0.9004, -0.0454]],
+  ])(
+    'has at %i bits a published polynomial that gives %f, near its randomness',
+    (width, value, published) => {
+      expect(quadraticAt(published, 1, 1)).toBeCloseTo(value, 4);
+      expect(Math.abs(randomness(use('mul', width)) - value)).toBeLessThan(0.031);
+    },
+  );
+
   test('has the randomness 0.982 at 16 bits', () => expect(randomness(use('mul', 16))).toBeCloseTo(0.982, 3));
 
   test.each([

@@ -3,6 +3,7 @@ import { type ChoiceOption, choiceOf } from '../options.js';
 import { testFigures } from '../test-figures.js';
 import { allocate, followMetrics, scheduleAndAllocate } from './algorithms.js';
 import { BOUNDARY_OPTIONS, linkInRing, partition } from './boundaries/algorithms.js';
+import { METRIC_OPTIONS } from './metric-options.js';
 import { MERGER_OPTIONS } from './settings.js';
 
 /** The first is the default. */
@@ -26,7 +27,7 @@ const ALGORITHM: ChoiceOption<Algorithm> = {
 export const integratedBistSynthesis: Method = {
   name: 'integrated-bist-synthesis',
   summary: 'Merges units and registers a pair at a time for self-test, rescheduling as it goes (Yang)',
-  options: [ALGORITHM, ...MERGER_OPTIONS, ...BOUNDARY_OPTIONS],
+  options: [ALGORITHM, ...MERGER_OPTIONS, ...METRIC_OPTIONS, ...BOUNDARY_OPTIONS],
   design: (behaviour, context, scheduler) =>
     ALGORITHMS[choiceOf(context, ALGORITHM)](behaviour, context, scheduler),
   figures: testFigures,

@@ -1,8 +1,8 @@
 // The mergers of chapter 8, which join what is easy to control with what is easy to observe.
 import { Analysis, type Metrics } from '../../testability/analysis.js';
 import { graphOf } from '../../testability/graph.js';
-import type { Draft } from './draft.js';
 import { type Mergers, poolsBy } from './mergers.js';
+import { analysisOptionsOf } from './metric-options.js';
 import type { Node, Pair } from './nodes.js';
 
 /** The analyses of one synthesis, spread evenly over its rounds, may have this many nodes in all. */
@@ -14,7 +14,7 @@ export function mergeByMetrics(mergers: Mergers): void {
   const { settings, context, firstSize } = mergers;
   const interval = Math.ceil(firstSize ** 2 / ANALYSIS_WORK);
   const mostItms = Math.max(2 * settings.shortlist, Math.floor(ITM_WORK / firstSize ** 2));
-  let view = new View(mergers.draft);
+  let view = new View(mergers);
   for (let round = 1; ; round++) {
     const { draft } = mergers;
     const pools = [...poolsBy(draft.units, ({ type }) => type), [draft.registers] as const];
@@ -30,7 +30,7 @@ export function mergeByMetrics(mergers: Mergers): void {
         .slice(0, settings.shortlist);
     }
     if (!mergers.mergeCheapest(pairs, (pair) => mergers.price(pair))) return;
-    if (round % interval === 0 || mergers.draft !== draft) view = new View(mergers.draft);
+    if (round % interval === 0 || mergers.draft !== draft) view = new View(mergers);
     else context.limitReached('testability was analysed afresh in only some rounds of mergers');
   }
 }
@@ -55,9 +55,9 @@ class View {
   private readonly values: number;
   private readonly known: Map<Node, Metrics> = new Map();
 
-  constructor(draft: Draft) {
+  constructor({ draft, context }: Mergers) {
     const { machine, binding } = draft.bound();
-    this.analysis = new Analysis(graphOf(machine, binding));
+    this.analysis = new Analysis(graphOf(machine, binding), analysisOptionsOf(context));
     this.values = machine.values.length;
   }
 

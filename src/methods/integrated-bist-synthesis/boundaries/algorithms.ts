@@ -11,6 +11,7 @@ import {
   numberOf,
 } from '../../options.js';
 import { bindConventionally, bindingProblem, scheduleMachine, untestedDesign } from '../../synthesise.js';
+import { analysisOptionsOf } from '../metric-options.js';
 import { circularTest, partitionedTest } from './boundary-test.js';
 import { leastTestable } from './cuts.js';
 
@@ -39,7 +40,7 @@ export const BOUNDARY_OPTIONS: readonly MethodOption[] = [COUNT, SPLIT, ORDER];
 function boundariesOf({ machine, binding, dataPath }: UntestedDesign, context: SearchContext): number[] {
   const { length } = dataPath.registers;
   const count = numberOf(context, COUNT) ?? Math.ceil(length / 4);
-  return leastTestable(testabilityOf(machine, binding), length).slice(0, count);
+  return leastTestable(testabilityOf(machine, binding, analysisOptionsOf(context)), length).slice(0, count);
 }
 
 export function addPartitionedTest(design: UntestedDesign, context: SearchContext): TestHardware {
