@@ -176,10 +176,9 @@ test('the balance favours a controllable node with an observable one', () => {
 test.each(['integrated', 'metric-driven'])(
   '%s trades steps for units only where it may',
   async (algorithm) => {
-    const [tight, loose] = [
-      await designOf(EX, { algorithm }),
-      await designOf(EX, { algorithm }, { steps: 20 }),
-    ];
+    const behaviour = read(`${ROOT}testbenches/behaviours/diffeq_step.ts`);
+    const tight = await designOf(behaviour, { algorithm });
+    const loose = await designOf(behaviour, { algorithm }, { steps: 20 });
     expect(tight.machine.blockSteps).toEqual([4]);
     expect(loose.machine.blockSteps[0]).toBeGreaterThan(4);
     expect(loose.dataPath.units.length).toBeLessThan(tight.dataPath.units.length);
