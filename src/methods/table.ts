@@ -6,6 +6,8 @@ import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
+import { redundantComputations } from './redundant-computations/redundant-computations.js';
+import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
@@ -29,6 +31,8 @@ export const METHODS: readonly Method[] = [
   bistResources,
   compatibilityClasses,
   timeConstrainedBist,
+  redundantComputations,
+  testSessions,
   integratedBistSynthesis,
 ];
 
