@@ -3,6 +3,7 @@ import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
 import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
+import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
@@ -32,6 +33,7 @@ export const METHODS: readonly Method[] = [
   testSessions,
   redundantComputations,
   compatibilityClasses,
+  integratedBistSynthesis,
   timeConstrainedBist,
   wiringAwareBist,
 ];
