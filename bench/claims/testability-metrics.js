@@ -2,7 +2,7 @@
 // node bench/claims/testability-metrics.js [lines] [units] [mergers] [boundaries]
 import { fileURLToPath } from 'node:url';
 import { mean, median } from 'simple-statistics';
-import { Random } from '../../dist/atpg/sequential/random.js';
+import { Random } from '../../dist/stimulus/xorshift.js';
 import { gradeDesign } from '../../dist/flows/grade.js';
 import { lowerSynthesised, testFromPins } from '../../dist/flows/synth-measure.js';
 import { withWorkspace } from '../../dist/flows/workspace.js';

@@ -59,10 +59,14 @@ function usualCycles({ sessions, program }: TestHardware, registers: readonly Te
   return Math.max(1, Math.floor(Math.min(MOST_DEFAULT_CYCLES, SHARE_OF_PERIOD * period, ...(limits ?? []))));
 }
 
+/** In a design whose registers have these widths. */
+export function leastTestWidth(widths: readonly number[]): number {
+  return Math.max(NARROWEST, Math.min(Math.max(...widths), WIDENED_UP_TO));
+}
+
 function testRegistersOf({ dataPath, test }: SynthesisedDesign): Map<number, TestRegister> {
   const embeddings = test.sessions.flat();
-  const widest = Math.max(...dataPath.registers.map(({ width }) => width));
-  const least = Math.max(NARROWEST, Math.min(widest, WIDENED_UP_TO));
+  const least = leastTestWidth(dataPath.registers.map(({ width }) => width));
   const registers = new Map<number, TestRegister>();
   const random = bitSource(1n);
   const twinsOf = (index: number): number[] =>

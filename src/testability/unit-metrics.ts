@@ -3,7 +3,7 @@
 //   randomnessPolynomial(f) the same as a quadratic in its inputs' randomness
 //   transparency(f, port)   the chance that flipping one bit of that input changes the result
 // All are deterministic and memoised. Up to 8 bits all are exact; docs/testability-metrics.md says what is beyond.
-import { Random } from '../atpg/sequential/random.js';
+import { Random } from '../stimulus/xorshift.js';
 import { COMPARISONS, type Operator, resultWidth, type Type } from '../hls/behaviour.js';
 import { evaluate } from '../hls/interpreter.js';
 import { fitQuadratic, type Quadratic } from './least-squares.js';

@@ -4,7 +4,7 @@ import { Compactor } from '../../src/atpg/sequential/compaction.js';
 import { Expansion } from '../../src/atpg/sequential/expansion.js';
 import { generateSequence } from '../../src/atpg/sequential/generate.js';
 import { proveByInduction } from '../../src/atpg/sequential/induction.js';
-import { Random } from '../../src/atpg/sequential/random.js';
+import { Random } from '../../src/stimulus/xorshift.js';
 import { Sequence } from '../../src/atpg/sequential/sequence.js';
 import { hasLane, Trials } from '../../src/atpg/sequential/trials.js';
 import { proveByValueSets } from '../../src/atpg/sequential/value-sets.js';

@@ -7,23 +7,21 @@ import { designBy } from './problems.js';
 
 const unitNames = ({ dataPath }) => dataPath.units.map(({ name }) => name).sort();
 
-test.skipIf(!hasCorpus)(
-  'every method tests every unit of every graph, with the same steps and units',
-  async () => {
-    const names = readdirSync(corpus('circuits/dfg')).filter((name) => name.endsWith('.dot'));
-    expect(names).toHaveLength(21);
-    for (const name of names) {
-      const behaviour = readBehaviour(corpus(`circuits/dfg/${name}`), { width: 16, warn: () => {} });
-      const plain = await designBy('plain', behaviour);
-      for (const method of METHODS) {
-        const design = await designBy(method.name, behaviour);
-        expect([name, design.test.untested, design.machine.states.length, unitNames(design)]).toEqual([
-          name,
-          [],
-          plain.machine.states.length,
-          unitNames(plain),
-        ]);
-      }
+test.skipIf(!hasCorpus)('every method tests every unit of every graph, in the same steps', async () => {
+  const names = readdirSync(corpus('circuits/dfg')).filter((name) => name.endsWith('.dot'));
+  expect(names).toHaveLength(21);
+  for (const name of names) {
+    const behaviour = readBehaviour(corpus(`circuits/dfg/${name}`), { width: 16, warn: () => {} });
+    const plain = await designBy('plain', behaviour);
+    for (const method of METHODS) {
+      const design = await designBy(method.name, behaviour);
+      const label = `${name} by ${method.name}`;
+      expect([design.test.untested, design.machine.states.length], label).toEqual([
+        [],
+        plain.machine.states.length,
+      ]);
+      // A method that makes the whole design allocates its own units.
+      if (!method.design) expect(unitNames(design), label).toEqual(unitNames(plain));
     }
-  },
-);
+  }
+});

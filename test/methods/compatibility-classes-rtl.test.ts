@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Random } from '../../src/atpg/sequential/random.js';
+import { Random } from '../../src/stimulus/xorshift.js';
 import { constraintsOf } from '../../src/flows/synth-options.js';
 import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { selfTestOf } from '../../src/hls/self-test.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Random } from '../../src/atpg/sequential/random.js';
+import { Random } from '../../src/stimulus/xorshift.js';
 import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { formClasses } from '../../src/methods/compatibility-classes/classes.js';
 import { classProblemOf } from '../../src/methods/compatibility-classes/modules.js';

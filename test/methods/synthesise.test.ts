@@ -38,10 +38,11 @@ async function expectSound(method, behaviour, constraints) {
   }
 }
 
+/** The long tests take the 32-point DCT through every method, as far as Icarus. */
+const isQuick = (name) => /^\w+\.ts$/.test(name) && name !== 'dct32.ts';
+
 describe.each(METHODS)('$name', (method) => {
-  test.each(readdirSync(FOLDER).filter((name) => /^\w+\.ts$/.test(name)))('%s', (name) =>
-    expectSound(method, read(FOLDER + name)),
-  );
+  test.each(readdirSync(FOLDER).filter(isQuick))('%s', (name) => expectSound(method, read(FOLDER + name)));
 
   test('random behaviours', async () => {
     for (let seed = 1; seed <= 60; seed++) {

@@ -1,7 +1,7 @@
 import { X } from '../../netlist/logic.js';
 import type { Vector } from '../../stimulus/vectors.js';
 import type { Problem } from '../problem.js';
-import type { Random } from './random.js';
+import type { Random } from '../../stimulus/xorshift.js';
 import { WORDS } from './trials.js';
 
 /** How an input is drawn. Below `FAIR` it leans to the value `bias & 1`: strongly from `MOSTLY`, wholly from `ALWAYS`. */

@@ -1,7 +1,7 @@
 import { LANES } from '../../sim/runner.js';
 import type { Vector } from '../../stimulus/vectors.js';
 import type { Budget } from './budget.js';
-import type { Random } from './random.js';
+import type { Random } from '../../stimulus/xorshift.js';
 import type { Graded, Sequence } from './sequence.js';
 import { hasLane, type Trials } from './trials.js';
 

@@ -4,7 +4,7 @@ import { type Difference, FOUND, FREE, type SearchLimits } from '../generator.js
 import type { Problem } from '../problem.js';
 import type { Budget } from './budget.js';
 import { canUnroll, Frames } from './frames.js';
-import type { Random } from './random.js';
+import type { Random } from '../../stimulus/xorshift.js';
 import type { Sequence } from './sequence.js';
 
 /** In frames. */

@@ -5,7 +5,7 @@ import { Compactor } from './compaction.js';
 import { Expansion } from './expansion.js';
 import { GuidedSearch } from './guided-search.js';
 import { proveByInduction } from './induction.js';
-import { Random } from './random.js';
+import { Random } from '../../stimulus/xorshift.js';
 import { type Graded, Sequence } from './sequence.js';
 import { Trials } from './trials.js';
 import { proveByValueSets } from './value-sets.js';

@@ -3,7 +3,7 @@ import type { Problem } from '../problem.js';
 import type { Budget } from './budget.js';
 import { Candidates } from './candidates.js';
 import { Novelty } from './novelty.js';
-import type { Random } from './random.js';
+import type { Random } from '../../stimulus/xorshift.js';
 import type { Sequence } from './sequence.js';
 import { addToLanes, countLanes, MOST_FAULTS, type Trials } from './trials.js';
 

@@ -1,4 +1,4 @@
-import type { Random } from '../../atpg/sequential/random.js';
+import type { Random } from '../../stimulus/xorshift.js';
 import { type ClassProblem, type Generators, type Side, SIDES } from './modules.js';
 
 /** A register, and the ports on one side of one type's modules that it can reach. */

@@ -1,4 +1,4 @@
-import { Random } from '../../atpg/sequential/random.js';
+import { Random } from '../../stimulus/xorshift.js';
 import type { ClassProblem } from './modules.js';
 import { afterMove, bestMove, type Move, movesOf, randomGenerators } from './moves.js';
 import { type Solution, solutionOf } from './solution.js';

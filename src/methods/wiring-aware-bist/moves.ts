@@ -1,4 +1,5 @@
 // The testability moves, and what a set of them adds to a data path.
+import { leastTestWidth } from '../../hls/self-test.js';
 import { isDeepStrictEqual } from 'node:util';
 import type { DataPath, Multiplexer } from '../../hls/data-path.js';
 import { joined } from '../../testability/symbolic/goals.js';
@@ -21,9 +22,6 @@ export interface AddedArea {
   wires: number;
 }
 
-/** A self-test widens a narrow test register to the widest register's width, within these bounds. */
-const [NARROWEST, WIDENED_UP_TO] = [4, 8];
-
 /** What stays the same while moves are tried. Past the data path's registers, each terminal has a spare one to add. */
 export class Layout {
   readonly widths: number[];
@@ -41,7 +39,7 @@ export class Layout {
       ...own,
       ...dataPath.units.flatMap(({ width, resultWidth }) => [width, width, resultWidth]),
     ];
-    this.leastTestWidth = Math.max(NARROWEST, Math.min(Math.max(...own), WIDENED_UP_TO));
+    this.leastTestWidth = leastTestWidth(own);
   }
 
   spareFor(unit: number, terminal: number): number {
