@@ -6,12 +6,14 @@ export const NO_REGISTER = -1;
 
 /** Plain data that a method may edit. Units and registers are numbered from 0, with no gaps. */
 export interface Binding {
-  /** By task. A unit's tasks are all of one type. */
+  /** By task. A unit's tasks are all of one type, unless `joinsTypes`. */
   unitOf: number[];
   /** By value. */
   registerOf: number[];
   /** By task, true if its first operand enters the right port. */
   swapped: boolean[];
+  /** True if a unit may be an ALU that joins several types, which must agree in latency and pipelining. */
+  joinsTypes?: boolean;
 }
 
 /** By number, the indices that have it. */

@@ -55,7 +55,8 @@ export interface DataPath {
 const SIGN_MATTERS: ReadonlySet<Operator> = new Set(['div', 'rem', 'shr', 'lt', 'le']);
 const VALUES_IN_A_NAME = 2;
 
-export function dataPathOf(machine: Machine, { unitOf, registerOf, swapped }: Binding): DataPath {
+export function dataPathOf(machine: Machine, binding: Binding): DataPath {
+  const { unitOf, registerOf, swapped, joinsTypes } = binding;
   const { tasks, values, states } = machine;
   const sourceOf = (read: Read): Source => {
     if (read.from === 'constant') return read;
@@ -68,7 +69,7 @@ export function dataPathOf(machine: Machine, { unitOf, registerOf, swapped }: Bi
 
   const counts = new Map<string, number>();
   const units = groups(unitOf).map((own): Unit => {
-    const { unitType: type } = tasks[own[0]];
+    const type = joinsTypes ? joinedType(own.map((task) => tasks[task].unitType)) : tasks[own[0]].unitType;
     const width = Math.max(...own.map((task) => tasks[task].type.width));
     counts.set(type.name, (counts.get(type.name) ?? 0) + 1);
     const unit: Unit = {
@@ -143,6 +144,18 @@ export function withTestRegisters(dataPath: DataPath, widths: readonly number[])
 /** The `r3` of `r3_x_y`, for where a register's values are listed apart. */
 export function registerName(index: number): string {
   return `r${index + 1}`;
+}
+
+/** The type of an ALU that does the work of all these, named as in `add_cmp`. */
+function joinedType(types: readonly UnitType[]): UnitType {
+  const parts = [...new Map(types.map((type) => [type.name, type])).values()];
+  if (parts.length === 1) return parts[0];
+  parts.sort((a, b) => (a.name < b.name ? -1 : 1));
+  return {
+    ...parts[0],
+    name: parts.map(({ name }) => name).join('_'),
+    operators: parts.flatMap(({ operators }) => operators),
+  };
 }
 
 function functionOf({ operator, type }: Task): UnitFunction {

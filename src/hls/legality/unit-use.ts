@@ -22,7 +22,10 @@ export function* unitViolations({
       yield { code: 'no-unit', cause: `${name} has no unit` };
       continue;
     }
-    if (unit.type.name !== unitType.name || !unit.type.operators.includes(operator))
+    const suits = binding.joinsTypes
+      ? unit.type.latency === unitType.latency && unit.type.pipelined === unitType.pipelined
+      : unit.type.name === unitType.name;
+    if (!suits || !unit.type.operators.includes(operator))
       yield {
         code: 'wrong-unit',
         cause: `${name} needs a ${unitType.name} unit that can ${operator}, but is on ${unit.name}`,
@@ -38,7 +41,11 @@ export function* unitViolations({
     }
   }
   for (const [name, limit] of Object.entries(constraints.units)) {
-    const count = dataPath.units.filter(({ type }) => type.name === name).length;
+    // An ALU counts against the limit of each type that it joins.
+    const operators = constraints.library.find((type) => type.name === name)?.operators ?? [];
+    const count = dataPath.units.filter(
+      ({ type }) => type.name === name || type.operators.some((operator) => operators.includes(operator)),
+    ).length;
     if (count > limit)
       yield { code: 'too-many-units', cause: `there are ${count} ${name} units, and the limit is ${limit}` };
   }
