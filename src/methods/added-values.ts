@@ -34,7 +34,7 @@ function readOnLeaving({ states, tasks, values }: Machine, state: number, read: 
   return { from: 'constant', value: wiredBits(source.value, read.wiring), width: read.wiring.length };
 }
 
-function freshName({ values }: Machine, wanted: string): string {
+export function freshName({ values }: Machine, wanted: string): string {
   const taken = new Set(values.map(({ name }) => name));
   let name = wanted;
   for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}${suffix}`;

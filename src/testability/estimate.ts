@@ -174,3 +174,21 @@ function distinctLogic({ functions }: Unit): Operator[] {
   );
   return [...new Map(keys).values()];
 }
+
+/** The area of one operator's logic. */
+export function operatorArea(operator: Operator, width: number): number {
+  return gateArea(gatesOf(operator, width));
+}
+
+/** The area of one bit of a register. */
+export function roleArea(role: Role): number {
+  return gateArea(ROLE_GATES[role]);
+}
+
+export function gateArea(gates: Gates): number {
+  const library = builtinLibrary();
+  return Object.entries(gates).reduce(
+    (sum, [name, count]) => sum + count * library.get(`FL_${name}`)!.area!,
+    0,
+  );
+}
