@@ -4,6 +4,7 @@ import { bistResources } from './bist-resources/bist-resources.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
+import { syntest } from './syntest/syntest.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -18,7 +19,7 @@ const fullScan: Method = {
   }),
 };
 
-export const METHODS: readonly Method[] = [plain, fullScan, conventionalBist, ralloc, bistResources];
+export const METHODS: readonly Method[] = [plain, fullScan, conventionalBist, ralloc, bistResources, syntest];
 
 export function methodNamed(name: string): Method {
   return (
