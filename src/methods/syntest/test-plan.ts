@@ -49,10 +49,12 @@ export function hardwareOf(dataPath: DataPath, plans: readonly UnitPlan[]): Test
       plans.map(({ test }) => test),
     );
   const sessions = coloured(plans);
+  // Slots are of one length, so a session with fewer would give its units fewer patterns.
+  const slots = Math.max(...plans.map(({ turns }) => turns?.length ?? 1));
   return {
     roles: rolesFor(plans, dataPath.registers.length),
     sessions: sessions.map((session) => session.map(({ test }) => test)),
-    program: { sessions: sessions.map((session) => slotsFor(dataPath, session)) },
+    program: { sessions: sessions.map((session) => slotsFor(dataPath, session, slots)) },
     untested: [],
   };
 }
@@ -70,9 +72,9 @@ function coloured(plans: readonly UnitPlan[]): UnitPlan[][] {
 }
 
 /** A relay loads as the MISR compacts, so a chain of two ALUs is a pipeline and takes a pattern as often as one does. */
-function slotsFor({ units }: DataPath, session: readonly UnitPlan[]): Slot[] {
+function slotsFor({ units }: DataPath, session: readonly UnitPlan[], slots: number): Slot[] {
   const pace = Math.max(...joined(session).units.map(({ unit }) => units[unit].type.latency));
-  return Array.from({ length: Math.max(...session.map(({ turns }) => turns?.length ?? 1)) }, (_, slot) => {
+  return Array.from({ length: slots }, (_, slot) => {
     const duties = session.map(({ turns, units: own, registers }): Duties => ({
       units: turns ? [turns[slot % turns.length]] : own,
       registers,
