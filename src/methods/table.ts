@@ -1,10 +1,12 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
+import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { syntest } from './syntest/syntest.js';
+import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -19,7 +21,16 @@ const fullScan: Method = {
   }),
 };
 
-export const METHODS: readonly Method[] = [plain, fullScan, conventionalBist, ralloc, bistResources, syntest];
+export const METHODS: readonly Method[] = [
+  plain,
+  fullScan,
+  conventionalBist,
+  ralloc,
+  bistResources,
+  compatibilityClasses,
+  timeConstrainedBist,
+  syntest,
+];
 
 export function methodNamed(name: string): Method {
   return (
