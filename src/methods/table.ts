@@ -3,10 +3,14 @@ import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
 import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
+import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { syntest } from './syntest/syntest.js';
+import { redundantComputations } from './redundant-computations/redundant-computations.js';
+import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
+import { wiringAwareBist } from './wiring-aware-bist/wiring-aware-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
 
@@ -27,8 +31,12 @@ export const METHODS: readonly Method[] = [
   conventionalBist,
   ralloc,
   bistResources,
+  testSessions,
+  redundantComputations,
   compatibilityClasses,
+  integratedBistSynthesis,
   timeConstrainedBist,
+  wiringAwareBist,
   syntest,
 ];
 
