@@ -6,6 +6,7 @@ import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
+import { syntest } from './syntest/syntest.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
 import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
@@ -36,6 +37,7 @@ export const METHODS: readonly Method[] = [
   integratedBistSynthesis,
   timeConstrainedBist,
   wiringAwareBist,
+  syntest,
 ];
 
 export function methodNamed(name: string): Method {
