@@ -6,8 +6,8 @@ import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
 import { ralloc } from './ralloc/ralloc.js';
-import { syntest } from './syntest/syntest.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
+import { syntest } from './syntest/syntest.js';
 import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
 import { wiringAwareBist } from './wiring-aware-bist/wiring-aware-bist.js';
@@ -31,13 +31,13 @@ export const METHODS: readonly Method[] = [
   conventionalBist,
   ralloc,
   bistResources,
+  syntest,
   testSessions,
   redundantComputations,
   compatibilityClasses,
   integratedBistSynthesis,
   timeConstrainedBist,
   wiringAwareBist,
-  syntest,
 ];
 
 export function methodNamed(name: string): Method {
