@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { mean } from 'simple-statistics';
 import { bist, synth } from '../../dist/index.js';
 
 const METHOD = 'integrated-bist-synthesis';
@@ -12,8 +13,6 @@ function measure(name, method, option, out) {
   const behaviour = fileURLToPath(new URL(`../../testbenches/behaviours/${name}.ts`, import.meta.url));
   return synth({ behaviour, method, option, out, width: 8, threads: 1 });
 }
-
-const mean = (numbers) => numbers.reduce((sum, each) => sum + each, 0) / numbers.length;
 
 /** Each unit's coverage less its coverage alone, by what its generators are when registers are dual. */
 async function embedding() {

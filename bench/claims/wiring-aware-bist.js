@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { mean } from 'simple-statistics';
 import { NO_REGISTER } from '../../dist/hls/binding.js';
 import { readBehaviour } from '../../dist/hls/front/read-behaviour.js';
 import { lifetimesOf } from '../../dist/hls/lifetimes.js';
@@ -93,7 +94,6 @@ const plan = ({ behaviour, first }, options = {}) =>
 const figuresOf = async (design, options) => (await plan(design, options)).test.findings.figures;
 const addedArea = (figures, price = 1) =>
   figures.conversionArea + figures.testMultiplexerArea + price * figures.testWireArea;
-const mean = (values) => values.reduce((sum, each) => sum + each, 0) / values.length;
 const fixed = (value) => value?.toFixed(1) ?? '-';
 const print = (...cells) => console.log(cells.join(' | '));
 

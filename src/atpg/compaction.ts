@@ -9,6 +9,8 @@ const WASTE_PER_NODE = 8;
 /** Further passes are made while they stay within these, times the effort. */
 const MOST_PASSES = 6;
 const STEPS_FOR_PASSES = 12e6;
+/** A high effort is usually meant for hard faults, so passes also end after this many that gain nothing. */
+const IDLE_PASSES = 12;
 
 type Advance = (share: number) => Promise<void>;
 
@@ -23,11 +25,16 @@ export async function compactTest(survey: Survey, onAdvance: Advance): Promise<V
   const lateness = new Float64Array(answers.length);
   const first = generator.steps;
   let best: Vector[] | undefined;
-  for (let pass = 0, passes = 1; pass < passes && !(best && problem.signal?.aborted); pass++) {
+  for (
+    let pass = 0, passes = 1, lastGain = 0;
+    pass < Math.min(passes, lastGain + IDLE_PASSES + 1) && !(best && problem.signal?.aborted);
+    pass++
+  ) {
     const packedAt = survey.dropper.restart(isTestable);
     const packed = await pack(survey, order, packedAt, (share) => onAdvance((pass + share) / passes));
     const vectors = dropInReverse(survey, packed, isTestable);
-    if (!best || (vectors.length < best.length && !problem.signal?.aborted)) best = vectors;
+    if (!best || (vectors.length < best.length && !problem.signal?.aborted))
+      [best, lastGain] = [vectors, pass];
     for (const fault of order) lateness[fault] = lateness[fault] / 2 + packedAt[fault];
     order.sort((a, b) => lateness[b] - lateness[a]);
     if (pass === 0)
@@ -39,7 +46,7 @@ export async function compactTest(survey: Survey, onAdvance: Advance): Promise<V
 }
 
 /** Static compaction: simulates the patterns from last to first, and keeps those that detect a wanted fault first. */
-export function dropInReverse(
+function dropInReverse(
   { dropper }: Survey,
   vectors: readonly Vector[],
   isWanted: (fault: number) => boolean,

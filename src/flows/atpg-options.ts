@@ -48,7 +48,7 @@ export function checkAtpgOptions(options: AtpgOptions): void {
   checkEffort(options.effort);
   checkDriveOptions(options);
   checkTopUp(options);
-  if (out !== undefined && /\.(?:s?v|gz)$/i.test(out)) {
+  if (out !== undefined && /^-$|\.(?:s?v|gz)$/i.test(out)) {
     const remedy =
       'Name a pattern file, such as design.test, or a .stil file. --emit DIR writes a Verilog bench.';
     refuse('usage', 'a test is not written in this form', remedy, { file: out });

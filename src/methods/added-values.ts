@@ -1,4 +1,4 @@
-import { straight, ZERO_BIT } from '../hls/behaviour.js';
+import { resultWidth, straight, ZERO_BIT } from '../hls/behaviour.js';
 import { wiredBits } from '../hls/interpreter.js';
 import { type Machine, type Read, resized, successorsOf } from '../hls/machine.js';
 
@@ -14,7 +14,24 @@ export function withValueLoaded(machine: Machine, name: string, read: Read, stat
       ? { ...each, copies: [...each.copies, { value, read: readOnLeaving(machine, index, read) }] }
       : each,
   );
-  return { ...machine, values: [...machine.values, { name: freshName(machine, name), width }], states };
+  return {
+    ...machine,
+    values: [...machine.values, { name: freshName(machine.values, name), width }],
+    states,
+  };
+}
+
+/** The machine with one more value, which takes the widest result of these tasks, so that their unit has a register to itself. */
+export function withResultCopied(machine: Machine, own: readonly number[]): Machine {
+  const { tasks, states, values } = machine;
+  const index = own.reduce((a, b) => (resultWidth(tasks[b]) > resultWidth(tasks[a]) ? b : a));
+  const [width, state] = [resultWidth(tasks[index]), tasks[index].states.at(-1)!];
+  const copy = { value: values.length, read: { from: 'task', index, wiring: straight(width) } as const };
+  return {
+    ...machine,
+    values: [...values, { name: freshName(values, `${tasks[index].name}_observed`), width }],
+    states: states.with(state, { ...states[state], copies: [...states[state].copies, copy] }),
+  };
 }
 
 export function wholeValue({ values }: Machine, index: number): Read {
@@ -34,8 +51,9 @@ function readOnLeaving({ states, tasks, values }: Machine, state: number, read: 
   return { from: 'constant', value: wiredBits(source.value, read.wiring), width: read.wiring.length };
 }
 
-export function freshName({ values }: Machine, wanted: string): string {
-  const taken = new Set(values.map(({ name }) => name));
+/** `wanted`, or it with the least suffix that none of these has. */
+export function freshName(named: readonly { name: string }[], wanted: string): string {
+  const taken = new Set(named.map(({ name }) => name));
   let name = wanted;
   for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}${suffix}`;
   return name;

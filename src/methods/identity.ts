@@ -9,6 +9,7 @@ import {
 } from '../hls/behaviour.js';
 import { criticalPath, dependencesOf, earliestStarts, latestStarts } from '../hls/scheduling/frames.js';
 import { type UnitLibrary, type UnitType, unitTypeOf } from '../hls/units.js';
+import { freshName } from './added-values.js';
 
 /** The right operand that leaves the left as it is, where all ones is -1. A remainder by zero is the dividend. */
 const RIGHT_IDENTITIES: Partial<Record<Operator, bigint>> = {
@@ -122,7 +123,7 @@ export function withIdentity(
   const index = reader.kind === 'operation' ? reader.index : block.operations.length;
   const result: Operand = { from: 'operation', index, wiring: truncates ? straight(width) : source.wiring };
   const operation: Operation = {
-    name: freshName(behaviour, `${sourceName(behaviour, edge)}_id`),
+    name: freshName(namedIn(behaviour), `${sourceName(behaviour, edge)}_id`),
     operator,
     type: { width, signed },
     operands: [
@@ -181,10 +182,6 @@ function withReadReplaced(
   };
 }
 
-function freshName({ variables, blocks, outputs }: Behaviour, wanted: string): string {
-  const named = [...variables, ...outputs, ...blocks.flatMap(({ operations }) => operations)];
-  const taken = new Set(named.map(({ name }) => name));
-  let name = wanted;
-  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}${suffix}`;
-  return name;
+function namedIn({ variables, blocks, outputs }: Behaviour): { name: string }[] {
+  return [...variables, ...outputs, ...blocks.flatMap(({ operations }) => operations)];
 }

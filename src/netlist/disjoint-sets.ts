@@ -19,4 +19,8 @@ export class DisjointSets {
     if (rootA < rootB) this.parent[rootB] = rootA;
     else this.parent[rootA] = rootB;
   }
+
+  joinAll(members: readonly number[]): void {
+    for (const member of members) this.join(members[0], member);
+  }
 }

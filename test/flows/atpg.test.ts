@@ -208,6 +208,7 @@ describe('the command', () => {
 
   test.each([
     [['--effort', 0], '--effort cannot be 0'],
+    [['--out', '-'], 'not written in this form'],
     [['--top-up'], 'has no test to top up'],
     [['--random', 9], 'there is no --top-up'],
     [['--top-up', '--random', 9, '--cycles', 9], 'two tests'],

@@ -1,10 +1,9 @@
-import { resultWidth, straight } from '../../hls/behaviour.js';
 import { type Binding, groups } from '../../hls/binding.js';
 import { type DataPath, dataPathOf } from '../../hls/data-path.js';
 import type { UnitEmbedding } from '../../hls/design.js';
 import { embeddingsOf } from '../../hls/embeddings.js';
 import type { Machine } from '../../hls/machine.js';
-import { freshName } from '../added-values.js';
+import { withResultCopied } from '../added-values.js';
 import { bindWithEmbeddings } from '../port-registers.js';
 
 /** The embeddings that need no CBILBO. */
@@ -31,18 +30,6 @@ export function withTestableBlocks(
   const dataPath = dataPathOf(ported.machine, ported.binding);
   const machine = groups(allocated.unitOf)
     .filter((_, unit) => openEmbeddings(dataPath, unit).length === 0)
-    .reduce(withObserver, ported.machine);
+    .reduce(withResultCopied, ported.machine);
   return { machine, binding: bind(machine) };
-}
-
-function withObserver(machine: Machine, own: readonly number[]): Machine {
-  const { tasks, values, states } = machine;
-  const index = own.reduce((a, b) => (resultWidth(tasks[b]) > resultWidth(tasks[a]) ? b : a));
-  const [width, state] = [resultWidth(tasks[index]), tasks[index].states.at(-1)!];
-  const copy = { value: values.length, read: { from: 'task', index, wiring: straight(width) } as const };
-  return {
-    ...machine,
-    values: [...values, { name: freshName(machine, `${tasks[index].name}_observed`), width }],
-    states: states.with(state, { ...states[state], copies: [...states[state].copies, copy] }),
-  };
 }

@@ -1,9 +1,10 @@
-import { resultWidth, straight } from '../../hls/behaviour.js';
+import { resultWidth } from '../../hls/behaviour.js';
 import { groups, NO_REGISTER } from '../../hls/binding.js';
 import { distinctBits } from '../../hls/embeddings.js';
 import { lifetimesOf, liveValues } from '../../hls/lifetimes.js';
 import { busyStates, IDLE, type Machine, type Read, successorsOf, type Task } from '../../hls/machine.js';
-import { freshName, wholeValue } from '../added-values.js';
+import { DisjointSets } from '../../netlist/disjoint-sets.js';
+import { wholeValue, withResultCopied } from '../added-values.js';
 import { operandValues } from '../adjacency.js';
 
 /** A value at one clock boundary, or at several that it must cross in one register. */
@@ -114,22 +115,23 @@ export function withMoves(
 function piecesOf(machine: Machine, unitOf: readonly number[], keepsWhole: boolean): SplitMachine {
   const { states, tasks, values } = machine;
   // A register is loaded before the branch is known, so the states that one state leads to begin at one boundary.
-  const boundaries = new Partition();
-  for (const state of states) boundaries.join(successorsOf(state));
-  const slot = (value: number, state: number): number => value * states.length + boundaries.find(state);
+  const boundaries = new DisjointSets(states.length);
+  for (const state of states) boundaries.joinAll(successorsOf(state));
+  const slot = (value: number, state: number): number => value * states.length + boundaries.root(state);
   const lifetimes = lifetimesOf(machine);
-  const slots = new Partition();
+  const slots = new DisjointSets(lifetimes.states.length * states.length);
   if (keepsWhole)
-    lifetimes.states.forEach((own, value) => slots.join(own.map((state) => slot(value, state))));
+    lifetimes.states.forEach((own, value) => slots.joinAll(own.map((state) => slot(value, state))));
   for (const task of tasks)
-    for (const value of operandValues(task)) slots.join(busyStates(task).map((state) => slot(value, state)));
+    for (const value of operandValues(task))
+      slots.joinAll(busyStates(task).map((state) => slot(value, state)));
 
   const pieces: Piece[] = [];
   const numbers = new Map<number, number>();
   const pieceAt = states.map(() => new Map<number, number>());
   lifetimes.states.forEach((own, value) => {
     for (const state of own) {
-      const root = slots.find(slot(value, state));
+      const root = slots.root(slot(value, state));
       if (!numbers.has(root)) {
         numbers.set(root, pieces.length);
         pieces.push({
@@ -141,7 +143,7 @@ function piecesOf(machine: Machine, unitOf: readonly number[], keepsWhole: boole
         });
       }
       pieceAt[state].set(value, numbers.get(root)!);
-      pieces[numbers.get(root)!].boundaries |= 1n << BigInt(boundaries.find(state));
+      pieces[numbers.get(root)!].boundaries |= 1n << BigInt(boundaries.root(state));
     }
   });
 
@@ -150,7 +152,7 @@ function piecesOf(machine: Machine, unitOf: readonly number[], keepsWhole: boole
     const [next] = successorsOf(states[state]);
     const piece = pieceAt[next].get(value)!;
     pieces[piece].sources.add(unitOf[task]);
-    writes.push({ unit: unitOf[task], piece, born: boundaries.find(next), bits });
+    writes.push({ unit: unitOf[task], piece, born: boundaries.root(next), bits });
   };
   tasks.forEach((task, index) => {
     write(index, task.result, task.states.at(-1)!, resultWidth(task));
@@ -169,32 +171,4 @@ function piecesOf(machine: Machine, unitOf: readonly number[], keepsWhole: boole
     return [...new Map(usable.map(({ piece, born }) => [piece, { unit, piece, born }])).values()];
   });
   return { machine, pieces, outputs, pieceAt };
-}
-
-/** Two arms of a branch can write one variable from two units, and one session then needs a register for each. */
-function withResultCopied(machine: Machine, own: readonly number[]): Machine {
-  const { tasks, states, values } = machine;
-  const index = own.reduce((a, b) => (resultWidth(tasks[b]) > resultWidth(tasks[a]) ? b : a));
-  const [width, state] = [resultWidth(tasks[index]), tasks[index].states.at(-1)!];
-  const copy = { value: values.length, read: { from: 'task', index, wiring: straight(width) } as const };
-  return {
-    ...machine,
-    values: [...values, { name: freshName(machine, `${tasks[index].name}_observed`), width }],
-    states: states.with(state, { ...states[state], copies: [...states[state].copies, copy] }),
-  };
-}
-
-class Partition {
-  private readonly parents: Map<number, number> = new Map();
-
-  find(member: number): number {
-    let root = member;
-    while (this.parents.has(root)) root = this.parents.get(root)!;
-    return root;
-  }
-
-  join(members: readonly number[]): void {
-    const roots = [...new Set(members.map((member) => this.find(member)))];
-    for (const root of roots.slice(1)) this.parents.set(root, roots[0]);
-  }
 }
