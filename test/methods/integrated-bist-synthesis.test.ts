@@ -4,6 +4,7 @@ import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { Interpreter } from '../../src/hls/interpreter.js';
 import { SCHEDULERS } from '../../src/hls/scheduling/schedulers.js';
 import { STANDARD_UNITS } from '../../src/hls/units.js';
+import { synth } from '../../src/index.js';
 import { Draft } from '../../src/methods/integrated-bist-synthesis/draft.js';
 import { balance } from '../../src/methods/integrated-bist-synthesis/metric-driven.js';
 import { Mergers } from '../../src/methods/integrated-bist-synthesis/mergers.js';
@@ -231,4 +232,23 @@ test.each(VARIANTS)('%j equals the interpreter', async (options) => {
       if (expected) expect(call(inputs)).toEqual(expected.outputs);
     }
   }
+});
+
+test('a multiplier that feeds its own dual register locks at 0, and the report names what that costs', async () => {
+  const behaviour = file(
+    'next.ts',
+    'let t: word = 3;\nexport function next(): word {\n  t = t * 5 + 1;\n  return t;\n}\n',
+  );
+  const by = (role) =>
+    synth({
+      behaviour,
+      method: 'integrated-bist-synthesis',
+      width: 8,
+      threads: 1,
+      option: { 'dual-registers': role },
+    });
+  const [dual, bilbo] = [await by('dual'), await by('bilbo')];
+  expect(dual.sessions[0].signature).toBe('0x00');
+  expect([dual, bilbo].map(({ units }) => units[0].faultCoverage.toFixed(1))).toEqual(['42.5', '99.7']);
+  expect(dual.units[0].test.causes.join()).toContain('its own running signature');
 });
