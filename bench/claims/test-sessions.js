@@ -1,6 +1,6 @@
 // Measures the design of test-sessions for each session count. Usage: node bench/claims/test-sessions.js [NAME...]
 import { fileURLToPath } from 'node:url';
-import { mean } from 'simple-statistics';
+import { mean, quantile } from 'simple-statistics';
 import { synth } from '../../dist/index.js';
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : ['ex1', 'diffeq_step', 'fir', 'iir4'];
@@ -8,17 +8,32 @@ const rounded = (value) => Math.round(10 * value) / 10;
 const rows = [];
 const shortfalls = { shared: [], own: [] };
 
+/** By session, its patterns if it ended once its units had each shown 99% of the faults that they ever do in it. */
+function neededPatterns({ units, sessions, verdicts }) {
+  const needs = sessions.map(() => 0);
+  const length = sessions[0].cycles;
+  for (const { name, test } of units) {
+    const firsts = [...verdicts()]
+      .filter(({ site, pattern }) => pattern && site.startsWith(`${name}/`))
+      .map(({ pattern }) => pattern - test.session * length)
+      .filter((pattern) => pattern > 0 && pattern <= length);
+    needs[test.session] = Math.max(needs[test.session], Math.ceil(quantile(firsts, 0.99)));
+  }
+  return needs;
+}
+
 for (const name of names) {
   const behaviour = fileURLToPath(new URL(`../../testbenches/behaviours/${name}.ts`, import.meta.url));
   for (let k = 1, most = 1; k <= most; k++) {
     const option = { sessions: k };
-    const { units, figures, measured } = await synth({
+    const result = await synth({
       behaviour,
       method: 'test-sessions',
       width: 8,
       option,
       threads: 1,
     });
+    const { units, figures, measured } = result;
     most = units.length;
     const sessions = new Set(units.map(({ test }) => test.session)).size;
     const shortfall = ({ test, faultCoverage }) => test.alone - faultCoverage;
@@ -36,6 +51,9 @@ for (const name of names) {
       transistors: figures.transistors,
       area: Math.round(measured.area),
       cycles: measured.testCycles,
+      multiplierSessions: new Set(units.filter(({ type }) => type === 'mul').map(({ test }) => test.session))
+        .size,
+      needed: neededPatterns(result).join(' + '),
       units: rounded(measured.parts.units.faultCoverage),
       worstShortfall: rounded(Math.max(...units.map(shortfall))),
       multiplexers: rounded(measured.parts.multiplexers.faultCoverage),
