@@ -2,10 +2,11 @@ import { Op } from '../netlist/circuit.js';
 import { X } from '../netlist/logic.js';
 import type { Job } from '../sim/engine.js';
 import { simulate } from '../sim/simulate.js';
+import { withoutState } from '../sim/stateless.js';
 import { type Vector, VectorStimulus } from '../stimulus/vectors.js';
 import { compactTest } from './compaction.js';
 import { FOUND, NONE } from './generator.js';
-import { faultsOf, partsOf, withFaults, withUnknownState } from './jobs.js';
+import { faultsOf, partsOf, withFaults } from './jobs.js';
 import type { Problem } from './problem.js';
 import { proveRedundant } from './proofs.js';
 import type { SequenceLimits } from './sequential/generate.js';
@@ -85,7 +86,8 @@ class Generation {
     const [lean] = partsOf(job);
     const isStateless = lean.job.circuit.next.length === 0;
     const isFree = isStateless && job === unconstrained && holds.size === 0 && !readsUnknown(lean.job);
-    const survey = new Survey(this.during('searching', withUnknownState(lean.job)));
+    // A pattern that detects a fault with all state at X does so anywhere in a sequence.
+    const survey = new Survey(this.during('searching', withoutState(lean.job)));
     await survey.run();
     lean.faults.forEach((fault, index) => {
       const answer = survey.answers[index];

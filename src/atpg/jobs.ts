@@ -1,11 +1,8 @@
 // The forms of a job on which tests are searched for and faults proved. Each keeps the faults' numbers, unless it says not.
-import { type Injections, Op, reachesResponse, withMoreSources } from '../netlist/circuit.js';
-import { listsFrom } from '../netlist/int-list.js';
+import { Op, reachesResponse, withMoreSources } from '../netlist/circuit.js';
 import { specialise } from '../netlist/specialise.js';
 import type { Job } from '../sim/engine.js';
-import { clockFaults } from '../sim/split.js';
-
-const NO_STATE = { next: new Int32Array(0), initial: new Uint8Array(0) };
+import { clockFaults, someInjections } from '../sim/split.js';
 
 export function faultsOf({ injections }: Job): Int32Array {
   return new Int32Array(injections.start.length - 1).map((_, fault) => fault);
@@ -13,16 +10,7 @@ export function faultsOf({ injections }: Job): Int32Array {
 
 /** With only these faults, numbered in this order. */
 export function withFaults(job: Job, faults: Int32Array): Job {
-  const { start, line, value } = job.injections;
-  const kept = listsFrom(faults.length, function* (index) {
-    for (let at = start[faults[index]]; at < start[faults[index] + 1]; at++) yield at;
-  });
-  const injections: Injections = {
-    start: kept.start,
-    line: kept.items.map((at) => line[at]),
-    value: Uint8Array.from(kept.items, (at) => value[at]),
-  };
-  return { ...job, injections };
+  return { ...job, injections: someInjections(job.injections, faults) };
 }
 
 export interface Part {
@@ -46,15 +34,6 @@ export function partsOf(job: Job): [Part] | [Part, Part] {
   return whole.faults.length > 0 ? [lean, whole] : [lean];
 }
 
-/** One cycle with all state at X. A pattern that detects a fault here does so anywhere in a sequence. */
-export function withUnknownState(job: Job): Job {
-  const { op, faninStart, fanin, inputs, observed, next } = job.circuit;
-  if (next.length === 0) return job;
-  const unknown = op.slice().fill(Op.UNKNOWN, inputs, inputs + next.length);
-  const circuit = { op: unknown, faninStart, fanin, inputs, observed, next: NO_STATE.next };
-  return { circuit, injections: job.injections, initial: NO_STATE.initial };
-}
-
 /**
  * One cycle in which the state and each use of an X are free inputs, and all state that matters is observed.
  * A fault that nothing detects here never makes the two machines differ, from any state and whatever an X really is.
@@ -71,8 +50,8 @@ export function withAllFree(job: Job): Job {
   const matters = reachesResponse(job.circuit);
   const responses = [...observed, ...next.filter((_, bit) => matters[inputs + bit])];
   return {
-    circuit: gates.build(sources + added, responses.map(moved), NO_STATE.next),
+    circuit: gates.build(sources + added, responses.map(moved), []),
     injections: { ...job.injections, line: job.injections.line.map(moved) },
-    initial: NO_STATE.initial,
+    initial: new Uint8Array(0),
   };
 }

@@ -1,17 +1,9 @@
 import { CircuitBuilder, Op } from '../netlist/circuit.js';
 import type { ScanChain } from '../netlist/scan-chains.js';
 import type { Job } from '../sim/engine.js';
+import { withoutState } from '../sim/stateless.js';
 import { scanPlaces } from '../stimulus/scan-protocol.js';
 import type { TestSetup } from '../stimulus/test-setup.js';
-
-/** Shifting comes between any two patterns, so no latch remembers the last. The first `latches` state bits are theirs. */
-export function withoutState(job: Job, latches: number): Job {
-  const { inputs, next, faninStart, fanin, observed } = job.circuit;
-  const op = job.circuit.op.slice();
-  op.fill(Op.ZERO, inputs, inputs + next.length).fill(Op.UNKNOWN, inputs, inputs + latches);
-  const circuit = { op, faninStart, fanin, inputs, observed, next: new Int32Array(0) };
-  return { ...job, circuit, initial: new Uint8Array(0) };
-}
 
 /**
  * The job as these chains can load and unload it, with its columns and faults as they were. A flip-flop on no chain
@@ -19,6 +11,7 @@ export function withoutState(job: Job, latches: number): Job {
  */
 export function throughChains(job: Job, setup: TestSetup, chains: readonly ScanChain[]): Job {
   const { inputPorts, outputPorts, scanned, unscanned } = setup.expansion;
+  // Shifting comes between any two patterns, so no latch remembers the last.
   const stateless = withoutState(job, unscanned.length);
   const stages = chains.flatMap((chain) => chain.stages);
   if (stages.length === scanned.length) return stateless;

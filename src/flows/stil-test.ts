@@ -4,9 +4,9 @@ import { StilReader } from '../formats/stil-reader.js';
 import type { Cycles } from '../formats/stil-sequencer.js';
 import { plainName } from '../formats/stil-signals.js';
 import { flipFlopsOf, type Netlist } from '../netlist/netlist.js';
+import { withoutState } from '../sim/stateless.js';
 import { withMasks } from '../stimulus/masks.js';
 import { type Row, RowStimulus } from '../stimulus/rows.js';
-import { withoutState } from './scan-job.js';
 import { TracedChains, type Wiring } from './stil-chains.js';
 import { scanPatterns } from './stil-patterns.js';
 import type { Test } from './stimulus-plan.js';
@@ -62,6 +62,7 @@ export async function stilTest(netlist: Netlist, file: string, warn: Warn): Prom
     scannedFlipFlops: chained.size,
     shiftFaults: traced?.faults ?? [],
     checksFirst: true,
+    // Shifting comes between any two patterns, so no latch remembers the last.
     adapt: (job) => withMasks(withoutState(job, setup.expansion.unscanned.length), 'each'),
     open: (length) => Promise.resolve(new RowStimulus(rows(), length)),
   };

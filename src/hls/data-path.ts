@@ -52,7 +52,7 @@ export interface DataPath {
   conditions: Map<number, Source>;
 }
 
-const SIGN_MATTERS: ReadonlySet<Operator> = new Set(['div', 'rem', 'shr', 'lt', 'le']);
+export const SIGN_MATTERS: ReadonlySet<Operator> = new Set(['div', 'rem', 'shr', 'lt', 'le']);
 const VALUES_IN_A_NAME = 2;
 
 export function dataPathOf(machine: Machine, binding: Binding): DataPath {

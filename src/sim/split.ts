@@ -88,10 +88,19 @@ export function clockFaults({ circuit, injections: { start, line } }: Job): Uint
 }
 
 /** The faults of the other side keep their numbers, and force nothing. */
-function only({ start, line, value }: Injections, sides: Uint8Array, side: number): Injections {
-  const [starts, kept] = [new Int32Array(start.length), new IntList()];
-  for (let fault = 0; fault < sides.length; starts[++fault] = kept.length) {
-    for (let at = start[fault]; sides[fault] === side && at < start[fault + 1]; at++) kept.push(at);
+function only(injections: Injections, sides: Uint8Array, side: number): Injections {
+  return someInjections(
+    injections,
+    new Int32Array(sides.length).map((_, fault) => (sides[fault] === side ? fault : -1)),
+  );
+}
+
+/** Those of these faults, numbered in this order. An entry of -1 forces nothing. */
+export function someInjections({ start, line, value }: Injections, faults: Int32Array): Injections {
+  const [starts, kept] = [new Int32Array(faults.length + 1), new IntList()];
+  for (let index = 0; index < faults.length; starts[++index] = kept.length) {
+    const fault = faults[index];
+    if (fault >= 0) for (let at = start[fault]; at < start[fault + 1]; at++) kept.push(at);
   }
   const indices = kept.toArray();
   return {

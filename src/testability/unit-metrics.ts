@@ -5,6 +5,7 @@
 // All are deterministic and memoised. Up to 8 bits all are exact; docs/testability-metrics.md says what is beyond.
 import { Random } from '../stimulus/xorshift.js';
 import { COMPARISONS, type Operator, resultWidth, type Type } from '../hls/behaviour.js';
+import { SIGN_MATTERS } from '../hls/data-path.js';
 import { evaluate } from '../hls/interpreter.js';
 import { fitQuadratic, type Quadratic } from './least-squares.js';
 
@@ -21,7 +22,6 @@ type BinaryFunction = (a: bigint, b: bigint) => bigint;
 const EXACT_WIDTH = 8;
 const SAMPLES = 4096;
 const GRID = [0.5, 0.6, 0.7, 0.8, 0.9, 1];
-const SIGN_MATTERS: ReadonlySet<Operator> = new Set(['div', 'rem', 'shr', 'lt', 'le']);
 
 function memoised<Result>(
   compute: (use: OperatorUse, port: number) => Result,

@@ -35,7 +35,7 @@ export class Enhancement {
   readonly repairs: Repair[] = [];
   /** True once an analysis has given up on a path, so that a cheaper move may have been missed. */
   limited = false;
-  /** True once the work has run out, and conversions that reach a unit only through others are no longer tried. */
+  /** True once the work has run out, after which conversions that reach a unit only through others are skipped. */
   narrowed = false;
   private work = 0;
 
