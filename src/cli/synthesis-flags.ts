@@ -35,7 +35,10 @@ export function addSynthesisFlags(command: Command): Command {
     .optionsGroup('Measuring:')
     .option('--cycles <count>', 'the patterns of each self-test session (default: up to 256)', wholeNumber)
     .option('--random <count>', 'the patterns for a design without self-test (default: 4096)', wholeNumber)
-    .option('--seed <number>', 'their seed (default: 1)', bigNumber)
+    .option('--atpg', 'measure such a design by a generated test instead')
+    .option('--effort <factor>', 'scale every limit on generating it (default: 1)', decimal)
+    .option('--seed <number>', 'the seed of either (default: 1)', bigNumber)
+    .option('--free-control', 'also measure its data path alone, with the control lines as inputs')
     .option('--threads <count>', 'the most threads to use (default: one a core)', wholeNumber)
     .option('--engine <simd|reference>', 'reference is slow and plain (default: simd)');
   return addYosysFlags(command)

@@ -7,7 +7,7 @@ const REPLAYS = ['vcd', 'scope', 'strobe', 'stil'];
 /** A case that gives one of these does not inherit the options that it takes the place of. */
 const REPLACES: Record<string, string[]> = {
   patterns: ['random', 'seed', 'weight', ...REPLAYS],
-  random: ['patterns', ...REPLAYS],
+  random: ['patterns', 'atpg', ...REPLAYS],
   vcd: ['random', 'seed', 'weight', 'patterns', 'stil', 'scan'],
   stil: ['random', 'seed', 'weight', 'patterns', 'vcd', 'scope', 'strobe', 'scan', 'hold', 'clock'],
   plan: ['cycles', 'lfsr', 'lfsrWidth', 'misr', 'misrWidth', 'seed', 'feedback', 'chains'],
@@ -47,6 +47,10 @@ function valueOf(key: string, own: Fields, defaults: Fields): unknown {
 function withheldFrom(command: CommandName, own: Fields, defaults: Fields): string[] {
   const given = Object.keys(own).filter((key) => own[key] !== null);
   const replaced = given.flatMap((key) => REPLACES[key] ?? []);
+  if (command === 'synth') {
+    const generates = !replaced.includes('atpg') && valueOf('atpg', own, defaults);
+    return [...replaced, generates ? 'random' : 'effort'];
+  }
   if (command !== 'atpg') return valueOf('classify', own, defaults) ? replaced : [...replaced, 'effort'];
   if (!valueOf('topUp', own, defaults)) return TESTS.flat();
   // Only the test that is topped up is replaced: the seed, scan, holds and clocks also shape the new patterns.

@@ -96,6 +96,8 @@ export const OPTIONS = {
     cycles: count,
     random: count,
     seed: wide,
+    atpg: z.boolean().describe('Measures a design without self-test by a generated test'),
+    effort,
   },
 };
 

@@ -4,19 +4,20 @@ import { countsOf, coverageOf, STATUS_CODES } from '../faults/status.js';
 import type { Part } from '../hls/verilog/data-path-text.js';
 import type { Rtl } from '../hls/verilog/rtl.js';
 import { type Netlist, typeOf } from '../netlist/netlist.js';
+import type { AtpgOptions } from './atpg-options.js';
+import type { TestGeneration } from './atpg-result.js';
+import { generateForDesign } from './atpg.js';
 import type { SelfTest } from './bist-result.js';
 import { selfTestDesign } from './bist.js';
 import type { Escape, HasVerdicts } from './coverage-result.js';
 import { type Design, loadDesign } from './design.js';
 import type { Grading } from './grade-result.js';
 import { gradeDesign } from './grade.js';
-import type { RunOptions } from './run-options.js';
 import { DEFAULT_RANDOM, type SynthesisSettings } from './synth-options.js';
 import type { Measurement, PartMeasurement } from './synth-result.js';
 import type { Stash } from './workspace.js';
 
-/** Often enough to test the chain's own gates, and seldom enough to leave most patterns to the logic. */
-const SHIFT_SHARE = 1 / 8;
+type Run = SelfTest | Grading | TestGeneration;
 
 /** `prefix` keeps the files apart from another design's. */
 export function lowerSynthesised(
@@ -30,37 +31,33 @@ export function lowerSynthesised(
   return loadDesign({ design, top: rtl.names.top, yosys, cache, signal }, () => {});
 }
 
-/** Tests the gates from their pins: by their self-test if they have one, and otherwise at random. */
+/** Tests the gates from their pins: by their self-test if they have one, and otherwise at random or by a generated test. */
 export async function testFromPins(
   gates: Design,
-  { plan, scan }: Rtl,
-  settings: SynthesisSettings & Pick<RunOptions, 'onProgress'>,
+  rtl: Rtl,
+  settings: SynthesisSettings & Pick<AtpgOptions, 'onProgress'>,
   stash: Stash,
-): Promise<SelfTest | Grading> {
+): Promise<Run> {
   const { engine, threads, signal, onProgress, onWarning, random = DEFAULT_RANDOM, seed } = settings;
   const running = { engine, threads, signal, onProgress, onWarning, clock: 'clk' };
+  const { plan, ports, weights } = rtl;
   if (plan) return selfTestDesign(gates, { ...running, plan: stash('plan.json', planText(plan)) });
-  const { netlist } = gates;
-  const scanned = netlist.cellNames.filter(
-    (name, cell) => typeOf(netlist, cell).flipFlop && scan?.instances.includes(ownerOf(name)),
-  );
-  const stimulus = {
-    random,
-    seed,
-    reset: { rst: 1 as const },
-    weight: scan && { test_scan_enable: SHIFT_SHARE },
-  };
-  const result = await gradeDesign(gates, { ...running, ...stimulus, scan: scanned });
+  const reset: Record<string, 1> = ports.some(({ name }) => name === 'rst') ? { rst: 1 } : {};
+  const common = { ...running, seed, reset, scan: scannedFlipFlops(gates.netlist, rtl) };
+  const result = settings.atpg
+    ? await generateForDesign(gates, { ...common, effort: settings.effort })
+    : await gradeDesign(gates, { ...common, random, weight: weights });
   signal?.throwIfAborted();
   return result;
 }
 
-export function measurementOf(
-  run: SelfTest | Grading,
-  netlist: Netlist,
-  rtl: Rtl,
-  plainArea: number,
-): Measurement {
+export function scannedFlipFlops(netlist: Netlist, { scan }: Rtl): string[] {
+  return netlist.cellNames.filter(
+    (name, cell) => typeOf(netlist, cell).flipFlop && scan?.instances.includes(ownerOf(name)),
+  );
+}
+
+export function measurementOf(run: Run, netlist: Netlist, rtl: Rtl): Omit<Measurement, 'overhead'> {
   const { patterns, faults, collapsed, statuses, faultCoverage, testCoverage, modules, curve } = run;
   const area = run.netlist.area ?? 0;
   const chain = rtl.scan?.length ?? 0;
@@ -72,15 +69,14 @@ export function measurementOf(
           testCycles: run.sessions.reduce((sum, { clocks }) => sum + clocks + 1, 0),
         }
       : {
-          stimulus: 'random',
+          ...stimulusOf(run),
           patterns,
-          seed: run.stimulus.kind === 'random' ? run.stimulus.seed : undefined,
           testCycles: patterns * (chain + 1) + chain,
         }),
+    scannedFlipFlops: chain,
     faultCoverage,
     testCoverage,
     area,
-    overhead: overheadOf(area, plainArea),
     faults,
     collapsed,
     statuses,
@@ -89,6 +85,14 @@ export function measurementOf(
     modules,
     curve,
   };
+}
+
+function stimulusOf(
+  run: Grading | TestGeneration,
+): Pick<Measurement, 'stimulus' | 'seed' | 'effort' | 'efficiency'> {
+  if ('efficiency' in run)
+    return { stimulus: 'atpg', seed: run.seed, effort: run.limits.effort, efficiency: run.efficiency };
+  return { stimulus: 'random', seed: run.stimulus.kind === 'random' ? run.stimulus.seed : undefined };
 }
 
 /** The gates were read from a temporary folder, in which the files had the names that `out` gives them. */

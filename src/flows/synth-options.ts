@@ -4,7 +4,7 @@ import { SCHEDULERS, type SchedulerName } from '../hls/scheduling/schedulers.js'
 import { type Constraints, STANDARD_UNITS } from '../hls/units.js';
 import { MOST_PATTERNS } from '../stimulus/block.js';
 import { checkChoice, type DesignOptions } from './design.js';
-import { checkCount, checkRunOptions, type RunOptions } from './run-options.js';
+import { checkCount, checkEffort, checkRunOptions, type RunOptions } from './run-options.js';
 
 /** What `synth` and `validate` share. */
 export interface SynthesisSettings
@@ -35,6 +35,11 @@ export interface SynthesisSettings
   /** The random patterns that measure a design without self-test, and their seed. */
   random?: number;
   seed?: number | bigint;
+  /** Measures a design without self-test by a generated test instead, whose limits `effort` scales. */
+  atpg?: boolean;
+  effort?: number;
+  /** Measures the data path of such a design by itself too, with its control lines as inputs. */
+  freeControl?: boolean;
 }
 
 export const DEFAULT_WIDTH = 16;
@@ -51,6 +56,15 @@ export function checkSettings(settings: SynthesisSettings): void {
   checkCount('--steps', steps, 1, MOST_STEPS);
   checkCount('--cycles', cycles, 1, MOST_CYCLES);
   checkCount('--random', random, 1, MOST_PATTERNS);
+  checkEffort(settings.effort);
+  if (settings.atpg && random !== undefined)
+    refuse('usage', '--random and --atpg are two ways to measure', 'Give one of them.');
+  if (!settings.atpg && settings.effort !== undefined)
+    refuse(
+      'usage',
+      '--effort limits test generation, but there is no --atpg',
+      'Add --atpg, or leave it out.',
+    );
   checkChoice('--scheduler', scheduler, Object.keys(SCHEDULERS));
   if (!(timeLimit > 0))
     refuse('usage', `--time-limit cannot be ${timeLimit}`, 'Give a number of seconds above 0.');

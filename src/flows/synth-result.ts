@@ -26,6 +26,8 @@ export interface SynthResult {
   tables?: Findings['tables'];
   estimate: SynthEstimate;
   measured: Measurement;
+  /** Under `freeControl`, the data path alone under the same kind of test, with its control lines as inputs. */
+  freeControl?: Omit<Measurement, 'overhead'>;
   /** How many calls the gates were checked on against the interpreter. The bench makes the same ones. */
   callsChecked: number;
   /** The searches that stopped early, whose results may not be the best. */
@@ -53,10 +55,14 @@ export interface PartMeasurement {
 /** The whole design as seen from its pins. */
 export interface Measurement
   extends PartMeasurement, Pick<CoverageResult, 'collapsed' | 'statuses' | 'netlist' | 'modules' | 'curve'> {
-  /** Its own self-test, by signature; or random patterns, with any scan cells loadable and observable. */
-  stimulus: 'self-test' | 'random';
+  /** Its own self-test, by signature; or random or generated patterns, with any scan cells loadable and observable. */
+  stimulus: 'self-test' | 'random' | 'atpg';
   patterns: number;
   seed?: string;
+  /** For a generated test, its effort, and the percentage of faults that it detected or proved to have no test. */
+  effort?: number;
+  efficiency?: number;
+  scannedFlipFlops: number;
   /** The clocks that a tester needs, start pulses and scan shifts included. */
   testCycles: number;
   overhead: number;

@@ -13,12 +13,13 @@ import { SCHEDULERS } from '../hls/scheduling/schedulers.js';
 import { selfTestOf } from '../hls/self-test.js';
 import type { SearchContext } from '../hls/units.js';
 import { type Preset, writeBench } from '../hls/verilog/bench.js';
-import { writeRtl } from '../hls/verilog/rtl.js';
+import { writeDataPath, writeRtl } from '../hls/verilog/rtl.js';
 import type { Method } from '../methods/method.js';
 import { checkOptions } from '../methods/options.js';
 import { synthesise } from '../methods/synthesise.js';
 import { methodNamed } from '../methods/table.js';
 import { estimate } from '../testability/estimate.js';
+import type { AtpgOptions } from './atpg-options.js';
 import { withMethods } from './coverage-result.js';
 import { collectWarnings } from './design.js';
 import { checkFolder, writeFolder } from './emission.js';
@@ -30,6 +31,7 @@ import {
   lowerSynthesised,
   measurementOf,
   overheadOf,
+  scannedFlipFlops,
   testFromPins,
 } from './synth-measure.js';
 import { checkSettings, constraintsOf, DEFAULT_WIDTH, type SynthesisSettings } from './synth-options.js';
@@ -37,7 +39,8 @@ import type { Synthesis, SynthResult } from './synth-result.js';
 import { unitResults } from './unit-coverage.js';
 import { type Stash, withWorkspace } from './workspace.js';
 
-export interface SynthOptions extends SynthesisSettings, RunOptions {
+export interface SynthOptions
+  extends SynthesisSettings, Omit<RunOptions, 'onProgress'>, Pick<AtpgOptions, 'onProgress'> {
   /** A TypeScript function or a `.dot` graph. */
   behaviour: string;
   /** One method, or several to compose. The default is `bist-resources`. */
@@ -120,7 +123,10 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
     });
   }
   const run = await testFromPins(gates, rtl, { ...options, onWarning: warn }, stash);
-  const measured = measurementOf(run, gates.netlist, rtl, (plainGates ?? gates).summary.area!);
+  const overhead = overheadOf(gates.summary.area ?? 0, (plainGates ?? gates).summary.area!);
+  const measured = { ...measurementOf(run, gates.netlist, rtl), overhead };
+  const freeControl =
+    options.freeControl && !selfTest ? await measureDataPath(design, options, stash) : undefined;
   const sessions = 'sessions' in run ? run.sessions : [];
   const tripped = sessions
     .flatMap(({ registers }) => registers)
@@ -143,6 +149,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
       [`${stem}_schedule.svg`, drawings.schedule],
       [`${stem}_data_path.svg`, drawings.dataPath],
     ];
+    if (rtl.scan) texts.push([`${stem}.scan`, `${scannedFlipFlops(gates.netlist, rtl).join('\n')}\n`]);
     const contents = new Map([
       ...texts.map(([name, text]): [string, string[]] => [name, [text]]),
       ...(rtl.plan ? selfTestFiles(stem, rtl.plan, goldens) : []),
@@ -186,6 +193,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
       parts: estimated.parts,
     },
     measured,
+    ...(freeControl && { freeControl }),
     callsChecked: calls.length,
     limitsReached: [...limits],
     written,
@@ -201,6 +209,20 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
     escapes: () => escapesInWrittenFiles(run),
     drawings: draw,
   });
+}
+
+async function measureDataPath(
+  design: SynthesisedDesign,
+  options: SynthOptions,
+  stash: Stash,
+): Promise<SynthResult['freeControl']> {
+  const rtl = writeDataPath(design);
+  const gates = await lowerSynthesised(rtl, 'data path ', options, stash);
+  return measurementOf(
+    await testFromPins(gates, rtl, { ...options, onWarning: () => {} }, stash),
+    gates.netlist,
+    rtl,
+  );
 }
 
 function searchContext(settings: SynthesisSettings, limits: Set<string>, warn: Warn): SearchContext {
@@ -226,7 +248,10 @@ function withoutReset(behaviour: Behaviour): Behaviour {
 /** What a reset would have given the registers, had the state kept it. */
 function presetsOf({ variables }: Behaviour, { machine, binding }: SynthesisedDesign): Preset[] {
   const live = liveValues(machine)[IDLE];
-  return variables.flatMap(({ initial }, value) =>
-    initial !== undefined && live.has(value) ? [{ register: binding.registerOf[value], value: initial }] : [],
-  );
+  return machine.values.flatMap(({ origin }, value) => {
+    const initial = variables[origin ?? value]?.initial;
+    return initial !== undefined && live.has(value)
+      ? [{ register: binding.registerOf[value], value: initial }]
+      : [];
+  });
 }

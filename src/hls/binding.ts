@@ -62,11 +62,13 @@ export function bindUnits({ tasks }: Machine): number[] {
 /**
  * The left-edge algorithm, with no thought of test: values in order of birth, each into a register that is free.
  * Among those it prefers one of the same width, then one that the same unit writes, which saves a multiplexer input.
+ * Values share a register only if `poolOf` gives them the same number.
  */
 export function bindRegisters(
   machine: Machine,
   unitOf: readonly number[],
   { states, conflicts }: Lifetimes,
+  poolOf: readonly number[] = [],
 ): number[] {
   const writers = machine.values.map(() => new Set<number>());
   machine.tasks.forEach(({ result }, task) => writers[result].add(unitOf[task]));
@@ -80,7 +82,9 @@ export function bindRegisters(
       2 * Number(held.some((other) => machine.values[other].width === machine.values[value].width)) +
       Number(held.some((other) => [...writers[value]].some((unit) => writers[other].has(unit))));
     let [held] = registers
-      .filter((each) => each.every((other) => !conflicts[value].has(other)))
+      .filter(
+        (each) => poolOf[each[0]] === poolOf[value] && each.every((other) => !conflicts[value].has(other)),
+      )
       .sort((a, b) => merit(b) - merit(a));
     if (!held) registers.push((held = []));
     held.push(value);

@@ -2,6 +2,7 @@ import type { Behaviour } from './behaviour.js';
 import type { Binding } from './binding.js';
 import type { DataPath } from './data-path.js';
 import type { Machine } from './machine.js';
+import type { TestPoint } from './test-points.js';
 import type { TestProgram } from './test-program.js';
 import type { Constraints } from './units.js';
 
@@ -43,8 +44,23 @@ export interface TestHardware {
   findings?: Findings;
   /** The units that a self-test leaves out, and why. */
   untested: { unit: number; reason: string }[];
-  /** True if the controller's state and the units' pipelines are in the scan chain too. */
+  /** True if the controller is in the scan chain. If every register is too, so are the units' pipelines. */
   scansControl?: boolean;
+  /** Where two are at one place, the later one wins. */
+  points?: TestPoint[];
+}
+
+export function isFullScan({ roles, scansControl }: TestHardware): boolean {
+  return scansControl === true && roles.every((role) => role === 'scan');
+}
+
+/** One method's findings after another's. */
+export function withFindings(test: TestHardware, ...all: (Findings | undefined)[]): TestHardware {
+  const given = all.filter((each) => each !== undefined);
+  if (given.length === 0) return test;
+  const figures = Object.fromEntries(given.flatMap((each) => Object.entries(each.figures ?? {})));
+  const tables = given.flatMap((each) => each.tables ?? []);
+  return { ...test, findings: { figures, ...(tables.length > 0 && { tables }) } };
 }
 
 /** Everything that synthesis decides. */

@@ -19,6 +19,8 @@ export interface Value {
   width: number;
   /** What `rst` gives it. */
   initial?: bigint;
+  /** If it is a copy that is written whenever another value is, that value. */
+  origin?: number;
 }
 
 export type Read =

@@ -67,6 +67,8 @@ export interface SearchContext {
   timeLimit?: number;
   /** The methods' own settings, as the user gave them. `methods/options.ts` reads them. */
   options?: Readonly<Record<string, string | number>>;
+  /** The names of the methods that are composed, in order, for one that works towards a later one's goal. */
+  methods?: readonly string[];
   /** Tells the user that a search stopped at its limit, so that its result may not be the best. A message may repeat. */
   limitReached(what: string): void;
 }

@@ -1,25 +1,25 @@
-import { type Binding, groups } from '../hls/binding.js';
+import { groups } from '../hls/binding.js';
 import { dataPathOf } from '../hls/data-path.js';
 import { distinctBits, embeddingsOf } from '../hls/embeddings.js';
 import type { Machine, Read, Task } from '../hls/machine.js';
 import { wholeValue, withValueLoaded } from './added-values.js';
+import type { Bound } from './method.js';
 
 /**
  * Binds a machine so that every unit has an embedding. A unit whose port sees only constants, or that only squares,
  * has none, so one of its operands is loaded into a value of its own and the machine is bound again.
  */
-export function bindWithEmbeddings(
-  original: Machine,
-  bind: (machine: Machine) => Binding,
-): { machine: Machine; binding: Binding } {
+export function bindWithEmbeddings(original: Machine, bind: (machine: Machine) => Bound): Bound {
   let machine = original;
   for (;;) {
-    const binding = bind(machine);
-    const dataPath = dataPathOf(machine, binding);
-    const lacking = groups(binding.unitOf).filter((_, unit) => embeddingsOf(dataPath, unit).length === 0);
+    const bound = bind(machine);
+    const dataPath = dataPathOf(bound.machine, bound.binding);
+    const lacking = groups(bound.binding.unitOf).filter(
+      (_, unit) => embeddingsOf(dataPath, unit).length === 0,
+    );
     const before = machine;
     for (const tasks of lacking) machine = withTwoValues(machine, widestTask(machine, tasks));
-    if (machine === before) return { machine, binding };
+    if (machine === before) return bound;
   }
 }
 

@@ -2,14 +2,16 @@ import { refuse } from '../diagnostics/diagnostic.js';
 import type { Behaviour } from '../hls/behaviour.js';
 import { type Binding, bindPorts, bindRegisters, bindUnits } from '../hls/binding.js';
 import { dataPathOf, withTestRegisters } from '../hls/data-path.js';
-import type { SynthesisedDesign, TestHardware } from '../hls/design.js';
+import { type Findings, type SynthesisedDesign, type TestHardware, withFindings } from '../hls/design.js';
 import { violationsOf } from '../hls/legality.js';
 import { lifetimesOf } from '../hls/lifetimes.js';
 import { buildMachine, type Machine } from '../hls/machine.js';
 import { defaultScheduler } from '../hls/scheduling/schedulers.js';
 import type { BlockSchedule, Scheduler, SearchContext } from '../hls/units.js';
-import type { BindingProblem, Method, UntestedDesign } from './method.js';
+import type { BindingProblem, Bound, Method, UntestedDesign } from './method.js';
+import { choiceOf } from './options.js';
 import { bindWithEmbeddings } from './port-registers.js';
+import { bindInFiles, REGISTERS } from './register-files.js';
 
 export interface SynthesisOptions {
   /** Takes the place of any method's own. */
@@ -20,9 +22,10 @@ export interface SynthesisOptions {
 export async function synthesise(
   source: Behaviour,
   methods: readonly Method[],
-  context: SearchContext,
+  given: SearchContext,
   options: SynthesisOptions = {},
 ): Promise<SynthesisedDesign> {
+  const context = { ...given, methods: methods.map(({ name }) => name) };
   for (const { name, straightLineOnly } of methods) {
     if (!straightLineOnly || source.blocks.length === 1) continue;
     const cause = `${name} takes no branches or loops, since ${straightLineOnly}`;
@@ -31,9 +34,20 @@ export async function synthesise(
   const finish = (behaviour: Behaviour, own: SearchContext): Promise<SynthesisedDesign> =>
     runPasses(behaviour, methods, own, options);
   let behaviour = source;
+  const reports: (Findings | undefined)[] = [];
   for (const method of methods)
-    behaviour = (await method.transform?.(behaviour, context, finish)) ?? behaviour;
-  const design = await finish(behaviour, context);
+    behaviour =
+      (await method.transform?.(behaviour, context, finish, (own) => reports.push(own))) ?? behaviour;
+  let design = await finish(behaviour, context);
+  reports.push(design.test.findings);
+  for (const method of methods) {
+    const { points = [], findings } = method.addPoints?.(design, context) ?? {};
+    const { test } = design;
+    if (points.length > 0)
+      design = { ...design, test: { ...test, points: [...(test.points ?? []), ...points] } };
+    reports.push(findings);
+  }
+  design = { ...design, test: withFindings(design.test, ...reports) };
   const violations = violationsOf(design);
   if (violations.length > 0)
     throw new Error(`Synthesis of ${behaviour.name} made an illegal design: ${JSON.stringify(violations)}`);
@@ -58,13 +72,14 @@ async function runPasses(
     (each, method) => method.editMachine?.(bindingProblem(each, unitOf), context) ?? each,
     scheduled,
   );
-  const bind = (machine: Machine): Binding => {
+  const binder = lastWith('bind');
+  const hasFiles = lastWith('usesRegisterFiles') !== undefined || choiceOf(context, REGISTERS) === 'files';
+  const bind = (machine: Machine): Bound => {
+    if (hasFiles && !binder) return bindInFiles(machine, unitOf);
     const problem = bindingProblem(machine, unitOf);
-    return lastWith('bind')?.bind?.(problem, context) ?? bindConventionally(problem);
+    return { machine, binding: binder?.bind?.(problem, context) ?? bindConventionally(problem) };
   };
-  const { machine, binding } = tester?.needsEmbeddings
-    ? bindWithEmbeddings(edited, bind)
-    : { machine: edited, binding: bind(edited) };
+  const { machine, binding } = tester?.needsEmbeddings ? bindWithEmbeddings(edited, bind) : bind(edited);
 
   const untested = untestedDesign(behaviour, context, machine, binding);
   return withAddedRegisters({

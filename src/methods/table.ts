@@ -5,18 +5,21 @@ import { compatibilityClasses } from './compatibility-classes/compatibility-clas
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
+import { partialScan } from './partial-scan/partial-scan.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
+import { REGISTERS } from './register-files.js';
 import { syntest } from './syntest/syntest.js';
 import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
 import { wiringAwareBist } from './wiring-aware-bist/wiring-aware-bist.js';
 
-const plain: Method = { name: 'plain', summary: 'Adds no test hardware' };
+const plain: Method = { name: 'plain', summary: 'Adds no test hardware', options: [REGISTERS] };
 
 const fullScan: Method = {
   name: 'full-scan',
   summary: 'Puts every flip-flop in a scan chain',
+  options: [REGISTERS],
   addTest: ({ dataPath }) => ({
     roles: dataPath.registers.map(() => 'scan'),
     sessions: [],
@@ -27,6 +30,7 @@ const fullScan: Method = {
 
 export const METHODS: readonly Method[] = [
   plain,
+  partialScan,
   fullScan,
   conventionalBist,
   ralloc,

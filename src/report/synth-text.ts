@@ -117,6 +117,9 @@ export function summaryRows(result: SynthResult): [string, string][] {
       `${grouped(measured.netlist.cells - measured.netlist.flipFlops)}, and ${counted(measured.netlist.flipFlops, 'flip-flop')}; equal to the behaviour on ${counted(callsChecked, 'call')}`,
     ],
     ['Test', stimulusText(result)],
+    ...(result.freeControl
+      ? [['Free control', freeControlText(result.freeControl)] as [string, string]]
+      : []),
     [
       'Time',
       `${seconds(timing.synthesiseMs)} to synthesise, ${seconds(timing.loadMs)} to lower, ${seconds(timing.simulateMs)} to simulate`,
@@ -124,7 +127,16 @@ export function summaryRows(result: SynthResult): [string, string][] {
   ];
 }
 
-function stimulusText({ measured: { stimulus, patterns, seed }, sessions, registers }: SynthResult): string {
+function freeControlText({
+  faultCoverage,
+  faults,
+  patterns,
+}: NonNullable<SynthResult['freeControl']>): string {
+  return `${percent(faultCoverage)} of the data path's ${counted(faults.total, 'fault')}, under ${counted(patterns, 'pattern')}`;
+}
+
+function stimulusText({ measured, sessions }: SynthResult): string {
+  const { stimulus, patterns, seed, effort, efficiency = 0, scannedFlipFlops } = measured;
   if (stimulus === 'self-test') {
     const isEven = sessions.every(({ cycles }) => cycles === sessions[0].cycles);
     const length = isEven
@@ -132,10 +144,10 @@ function stimulusText({ measured: { stimulus, patterns, seed }, sessions, regist
       : `, with ${counted(patterns, 'pattern')} in all`;
     return `its own self-test, by signature: ${counted(sessions.length, 'session')}${length}`;
   }
-  const scan = registers.some(({ role }) => role === 'scan')
-    ? ', with the scan cells loaded and observed'
-    : '';
-  return `${counted(patterns, 'random pattern')} from seed ${seed}${scan}`;
+  const scan =
+    scannedFlipFlops > 0 ? `, with ${counted(scannedFlipFlops, 'scan cell')} loaded and observed` : '';
+  if (stimulus === 'random') return `${counted(patterns, 'random pattern')} from seed ${seed}${scan}`;
+  return `${counted(patterns, 'generated pattern')} at effort ${effort}${scan}; ${percent(efficiency)} efficiency`;
 }
 
 /** Under a heading; or nothing, without a self-test. */

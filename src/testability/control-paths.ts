@@ -1,6 +1,6 @@
 import { IDLE } from '../hls/machine.js';
 import type { TestabilityGraph } from './graph.js';
-import { cyclesOf } from './ordering.js';
+import { cyclesOf } from './digraph.js';
 
 /** The shortest way from the state that writes a register to one that reads it. Conditions are named by their lines. */
 export interface ControlPath {

@@ -2,9 +2,10 @@ import { bitsFor } from '../formats/verilog-text.js';
 import { builtinLibrary } from '../formats/builtin-library.js';
 import { type Operator, ZERO_BIT } from '../hls/behaviour.js';
 import type { Multiplexer, Source, Unit } from '../hls/data-path.js';
-import type { Role, SynthesisedDesign } from '../hls/design.js';
+import { isFullScan, type Role, type SynthesisedDesign } from '../hls/design.js';
 import { distinctBits } from '../hls/embeddings.js';
 import type { SelfTestSetup } from '../hls/self-test.js';
+import type { TestPoint } from '../hls/test-points.js';
 import type { TestProgram } from '../hls/test-program.js';
 import { stateBits } from '../hls/verilog/controller.js';
 import type { Part } from '../hls/verilog/data-path-text.js';
@@ -61,7 +62,7 @@ function gatesOf(operator: Operator, width: number): Gates {
 
 /**
  * Area from gate counts, with no Yosys run. Coverage follows the papers' assumption: what a self-test exercises is
- * tested fully and the rest not at all, and a scan chain tests everything.
+ * tested fully and the rest not at all, and full scan tests everything.
  */
 export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): Estimate {
   const { machine, dataPath, test } = design;
@@ -73,7 +74,7 @@ export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): E
       const { area = 0, pins } = library.get(`FL_${name}`)!;
       sum.area += area * count * times;
       sum.pins += pins.length * count * times;
-      sum.tested += pins.length * count * times * (test.scansControl ? 1 : share);
+      sum.tested += pins.length * count * times * (isFullScan(test) ? 1 : share);
     }
     if (sum.pins > 0) sums.set(part, sum);
   };
@@ -96,7 +97,7 @@ export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): E
     for (const operator of distinctLogic(unit)) add('units', gatesOf(operator, unit.width), 1, share);
     add('units', { MUX2: unit.resultWidth }, unit.functions.length - 1, share);
     const stages = unit.type.pipelined ? unit.type.latency - 1 : 0;
-    add('registers', { DFF: 1, MUX2: Number(test.scansControl ?? false) }, stages * unit.resultWidth, share);
+    add('registers', { DFF: 1, MUX2: Number(isFullScan(test)) }, stages * unit.resultWidth, share);
     for (const port of unit.ports) addMultiplexer(port, false, share);
   });
   dataPath.registers.forEach(({ width, input, initial }, index) => {
@@ -121,9 +122,10 @@ export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): E
     add('testLogic', { OR2: 1 }, 3 * embeddings.length + selfTest.registers.size + test.sessions.length, 1);
   }
 
+  for (const point of test.points ?? []) add('testLogic', pointGates(point), 1, 0);
   if (test.program) add('testLogic', programGates(design, test.program), 1, 1);
 
-  const predicts = selfTest !== undefined || test.scansControl === true;
+  const predicts = selfTest !== undefined || isFullScan(test);
   const finish = (all: { area: number; pins: number; tested: number }[]): PartEstimate => {
     const total = (key: 'area' | 'pins' | 'tested'): number => all.reduce((sum, each) => sum + each[key], 0);
     const faultCoverage = Math.round((10_000 * total('tested')) / total('pins')) / 100;
@@ -131,6 +133,11 @@ export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): E
   };
   const parts = Object.fromEntries([...sums].map(([part, sum]) => [part, finish([sum])]));
   return { ...finish([...sums.values()]), parts };
+}
+
+function pointGates({ source }: TestPoint): Gates {
+  if (source === 'inverse') return { XOR2: 1 };
+  return source.from === 'constant' ? { AND2: source.width } : { MUX2: source.wiring.length };
 }
 
 /** The inputs that only the test selects, the comparators, and the decoding of the steps. */

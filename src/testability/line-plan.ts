@@ -1,6 +1,7 @@
 import { ControlPaths } from './control-paths.js';
 import { linesAt, type TestabilityGraph } from './graph.js';
-import { cyclesOf, orderWithFeedbackCut } from './ordering.js';
+import { cyclesOf } from './digraph.js';
+import { orderWithFeedbackCut } from './ordering.js';
 
 export interface Sweep {
   /** The lines, in the order in which they are worked out. */

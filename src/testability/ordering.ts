@@ -1,4 +1,4 @@
-type Neighbours = readonly (readonly number[])[];
+import type { Digraph } from './digraph.js';
 
 /** Gives the least of its numbers first. */
 export class MinHeap {
@@ -30,43 +30,13 @@ export class MinHeap {
   }
 }
 
-/** The sets of vertices that lie on cycles with each other, by Tarjan's algorithm. It keeps its own stack, as chains can be long. */
-export function cyclesOf(next: Neighbours): number[][] {
-  const [seen, low, tried] = [0, 1, 2].map(() => new Int32Array(next.length));
-  const [open, path, cycles]: [number[], number[], number[][]] = [[], [], []];
-  let count = 0;
-  const enter = (vertex: number): void => {
-    seen[vertex] = low[vertex] = ++count;
-    open.push(vertex);
-    path.push(vertex);
-  };
-  for (let root = 0; root < next.length; root++) {
-    if (seen[root] === 0) enter(root);
-    while (path.length > 0) {
-      const vertex = path[path.length - 1];
-      if (tried[vertex] < next[vertex].length) {
-        const other = next[vertex][tried[vertex]];
-        if (seen[other] === 0) enter(other);
-        else [low[vertex], tried[vertex]] = [Math.min(low[vertex], low[other]), tried[vertex] + 1];
-        continue;
-      }
-      path.pop();
-      if (low[vertex] < seen[vertex]) continue;
-      const members = open.splice(open.lastIndexOf(vertex));
-      for (const member of members) low[member] = next.length + 1;
-      if (members.length > 1 || next[vertex].includes(vertex)) cycles.push(members);
-    }
-  }
-  return cycles;
-}
-
 /**
  * An order in which each vertex follows those that it needs, and otherwise keeps to `preferred`. A cycle is entered
  * where a source reaches it, and the needs that then come later are its feedback.
  */
 export function orderWithFeedbackCut(
-  needs: Neighbours,
-  neededBy: Neighbours,
+  needs: Digraph,
+  neededBy: Digraph,
   preferred: readonly number[],
   cycleOf: ArrayLike<number>,
   isSource: (vertex: number) => boolean,

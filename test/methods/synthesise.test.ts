@@ -9,6 +9,7 @@ import { behaviourOf, contextOf, libraryWith } from '../hls/graphs.js';
 import { ROOT } from '../support/cli.js';
 import { file, refusal } from '../support/files.js';
 import { randomBehaviour } from '../support/random-behaviour.js';
+import { SELF_TESTING } from '../support/synthesis.js';
 import { callerOf, designBy, ignoringLimits } from './problems.js';
 
 const FOLDER = `${ROOT}testbenches/behaviours/`;
@@ -27,7 +28,7 @@ async function expectSound(method, behaviour, constraints) {
   const design = await designBy(method.name, behaviour, constraints);
   expect(design.test.untested).toEqual([]);
   const tested = new Set(design.test.sessions.flat().map(({ unit }) => unit));
-  expect(tested.size).toBe(['plain', 'full-scan'].includes(method.name) ? 0 : design.dataPath.units.length);
+  expect(tested.size).toBe(SELF_TESTING.includes(method.name) ? design.dataPath.units.length : 0);
   const [interpreter, call] = [new Interpreter(behaviour), callerOf(design)];
   for (let round = 1; round <= 6; round++) {
     const inputs = design.machine.inputs.map(({ type }, index) =>

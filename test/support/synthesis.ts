@@ -4,6 +4,19 @@ import { ROOT } from './cli.js';
 
 export const METHOD_NAMES = METHODS.map(({ name }) => name);
 
+export const SELF_TESTING = [
+  'conventional-bist',
+  'ralloc',
+  'bist-resources',
+  'syntest',
+  'test-sessions',
+  'redundant-computations',
+  'compatibility-classes',
+  'integrated-bist-synthesis',
+  'time-constrained-bist',
+  'wiring-aware-bist',
+];
+
 export const example = (name) => `${ROOT}testbenches/behaviours/${name}.ts`;
 
 export const EXAMPLES = readdirSync(`${ROOT}testbenches/behaviours`)

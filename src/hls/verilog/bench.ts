@@ -48,6 +48,7 @@ export function writeBench(
         : `  wire ${range(width)}${local(name)};`,
     ),
     '  integer tb$errors = 0, tb$calls = 0, tb$bit;',
+    ...(rtl.scan ? ['  reg tb$rotates = 0;'] : []),
     '',
     wrapped(
       `  ${identifier(names.top)} dut (`,
@@ -68,6 +69,7 @@ export function writeBench(
     '    begin',
     '      tb$calls = tb$calls + 1;',
     '      start = 1; tb$run(1); start = 0;',
+    ...rotationLines(rtl),
     '      repeat (tb$clocks) begin',
     "        if (done !== 1'b0) tb$errors = tb$errors + 1;",
     '        tb$run(1);',
@@ -117,6 +119,19 @@ function scanLines({ scan }: Rtl): string[] {
     '      tb$run(1);',
     '    end',
     '    test_scan_enable = 0;',
+    '    tb$rotates = 1;',
+  ];
+}
+
+function rotationLines({ scan }: Rtl): string[] {
+  if (!scan) return [];
+  return [
+    '      // A call goes on as before once the chain has been shifted right round.',
+    '      if (tb$rotates) begin',
+    '        test_scan_enable = 1;',
+    `        repeat (${scan.length}) begin test_scan_in = test_scan_out; tb$run(1); end`,
+    '        test_scan_enable = 0;',
+    '      end',
   ];
 }
 

@@ -9,6 +9,7 @@ export const SHARED_MODULES: Record<string, (name: string) => string> = {
   register: registerModule,
   circular_register: circularRegisterModule,
   comparator: comparatorModule,
+  test_point: testPointModule,
 };
 
 function multiplexerModule(name: string): string {
@@ -69,6 +70,20 @@ function comparatorModule(name: string): string {
       '  wire differs = data[INPUTS*WIDTH-1:WIDTH] != data[(INPUTS-1)*WIDTH-1:0];',
       '  always @(posedge clk) failed <= !clear && (failed || enable && differs);',
     ],
+  );
+}
+
+function testPointModule(name: string): string {
+  return moduleText(
+    'A test point, which passes its data on until it is selected.',
+    `${name} #(parameter WIDTH = 1)`,
+    [
+      'input  wire select',
+      'input  wire [WIDTH-1:0] data',
+      'input  wire [WIDTH-1:0] test_data',
+      'output wire [WIDTH-1:0] y',
+    ],
+    ['  assign y = select ? test_data : data;'],
   );
 }
 

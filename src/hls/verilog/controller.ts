@@ -15,14 +15,17 @@ export interface Control {
   name: string;
   /** The highest first. */
   bits: readonly ControlBit[];
+  /** True for a multiplexer's selects. */
+  isOneHot?: boolean;
 }
 
 export interface ControllerPorts {
   controls: readonly Control[];
   /** By branching state, the input that has its condition. */
   conditions: ReadonlyMap<number, string>;
-  /** A self-test silences the controller, and a scan chain passes through it. */
+  /** A self-test silences the controller. A scan chain passes through it, or else makes it wait. */
   hasTestMode: boolean;
+  hasChain: boolean;
   isScanned: boolean;
 }
 
@@ -31,7 +34,7 @@ export function stateBits({ states }: Machine): number {
 }
 
 export function controllerModule(name: string, machine: Machine, ports: ControllerPorts): string {
-  const { controls, conditions, hasTestMode, isScanned } = ports;
+  const { controls, conditions, hasTestMode, hasChain, isScanned } = ports;
   const { states } = machine;
   const width = stateBits(machine);
   const code = (state: number): string => states[state].name.toUpperCase();
@@ -58,7 +61,8 @@ export function controllerModule(name: string, machine: Machine, ports: Controll
     [
       ...['clk', 'rst', 'start', ...conditions.values()].map((port) => `input  wire ${port}`),
       ...(hasTestMode ? ['input  wire test_mode'] : []),
-      ...(isScanned ? ['input  wire test_scan_enable', 'input  wire test_scan_in'] : []),
+      ...(hasChain ? ['input  wire test_scan_enable'] : []),
+      ...(isScanned ? ['input  wire test_scan_in'] : []),
       'output reg  done',
       ...controls.map((control) => `output wire ${range(control.bits.length)}${control.name}`),
     ],
@@ -82,7 +86,7 @@ export function controllerModule(name: string, machine: Machine, ports: Controll
       '  always @(posedge clk)',
       ...(isScanned ? ['    if (test_scan_enable) {done, state} <= {state, test_scan_in};'] : []),
       `    ${isScanned ? 'else ' : ''}if (rst) {done, state} <= {1'b0, ${code(IDLE)}};`,
-      '    else begin',
+      `    else ${hasChain && !isScanned ? 'if (!test_scan_enable) ' : ''}begin`,
       `      done <= ${valueOf({ states: returning })};`,
       `      case (${current})`,
       ...states.map((each, state) => `        ${code(state)}: state <= ${next(each, state)};`),

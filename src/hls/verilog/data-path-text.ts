@@ -2,8 +2,9 @@ import { concatenation, literal } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
 import { ZERO_BIT } from '../behaviour.js';
 import { type Multiplexer, registerName, type Source } from '../data-path.js';
-import type { SynthesisedDesign } from '../design.js';
+import { isFullScan, type SynthesisedDesign } from '../design.js';
 import type { SelfTestSetup, TestRegister } from '../self-test.js';
+import { pinsOf, type Site, type TestPoint } from '../test-points.js';
 import { functionBits, unitModuleName } from './building-blocks.js';
 import type { Control, ControlBit } from './controller.js';
 import type { Names } from './names.js';
@@ -43,6 +44,10 @@ export class DataPathText {
   readonly scanned: string[] = [];
   scanLength = 0;
   scanOut = 'test_scan_in';
+  /** True if there is a chain, whether or not any of it is in the data path. */
+  readonly hasChain: boolean;
+  /** By the name that its points give it, a test pin's port. */
+  readonly pins: ReadonlyMap<string, string>;
   private readonly results: string[];
   private readonly conditions = new Map<string, string>();
 
@@ -52,7 +57,9 @@ export class DataPathText {
     private readonly selfTest: SelfTestSetup | undefined,
   ) {
     const { units, registers } = design.dataPath;
-    const { program } = design.test;
+    const { program, roles, scansControl = false } = design.test;
+    this.hasChain = scansControl || roles.includes('scan');
+    this.pins = new Map([...pinsOf(design.test).keys()].map((pin) => [pin, names.claim(pin)]));
     if (selfTest && program)
       this.testControl = new ProgramControl(design, program, selfTest, (each) => this.named(each));
     else if (selfTest) this.testControl = new EmbeddingControl(design, selfTest);
@@ -76,6 +83,24 @@ export class DataPathText {
     return from === 'unit'
       ? rewired(this.results[index], this.design.dataPath.units[index].resultWidth, wiring)
       : rewired(identifier(this.names.inputs[index]), this.design.machine.inputs[index].type.width, wiring);
+  }
+
+  /** A signal as it leaves the test points at its site. The last of them drives `into`, if that is given. */
+  throughPoints(site: Site, index: number, width: number, signal: string, into?: string): string {
+    return this.pointsAt(site, index).reduce((data, point, at, { length }) => {
+      const stem = this.names.claim(`test_point${this.design.test.points!.indexOf(point) + 1}`);
+      const y = at === length - 1 && into ? into : this.wire(`${stem}_out`, width);
+      const when = point.states && this.control(`${stem}_when`, [{ states: point.states }]);
+      const select = this.pins.get(point.pin)! + (when ? ` & ${when}` : '');
+      const taken = point.source === 'inverse' ? `~${data}` : this.expressionOf(point.source, width);
+      const ports = { select, data, test_data: taken, y };
+      this.add('testLogic', `${this.names.stem}_test_point`, { WIDTH: width }, stem, ports);
+      return y;
+    }, signal);
+  }
+
+  private pointsAt(site: Site, index: number): TestPoint[] {
+    return (this.design.test.points ?? []).filter((point) => point.site === site && point.index === index);
   }
 
   private addUnit(index: number): void {
@@ -107,7 +132,8 @@ export class DataPathText {
     const taps = Array.from({ length: stages }, (_, stage) =>
       this.wire(`${name}_stage${stage}`, resultWidth),
     );
-    taps.push(this.results[index]);
+    const hasPoints = this.pointsAt('unit', index).length > 0;
+    taps.push(hasPoints ? this.wire(`${name}_own`, resultWidth) : this.results[index]);
     this.add('units', unitModuleName(this.names.stem, unit), {}, this.unitNames[index], {
       ...ports,
       left,
@@ -120,9 +146,10 @@ export class DataPathText {
         own,
         resultWidth,
         { enable: "1'b1", data: taps[stage - 1], q: taps[stage] },
-        test.scansControl,
+        isFullScan(test),
       );
     }
+    this.throughPoints('unit', index, resultWidth, taps[stages], this.results[index]);
   }
 
   private addRegister(index: number): void {
@@ -157,7 +184,7 @@ export class DataPathText {
       legs.push({ data: literal(width, testing?.seed ?? 0n), inTest: [inTest.seeds] });
     // Under a program that rank must hear zeros when nothing is selected, and a lone input is never switched off.
     else if (testing && test.program && legs.length === 1) legs.push({ data: decimal(width, 0), inTest: [] });
-    const data = this.multiplex(`${prefix}_in`, width, legs);
+    const data = this.throughPoints('register', index, width, this.multiplex(`${prefix}_in`, width, legs));
 
     const own = this.names.claim(`${q}_reg`);
     this.registerPaths[index] = `${own}.${testing?.role === 'generator' ? 'state' : 'q'}`;
@@ -170,11 +197,15 @@ export class DataPathText {
   }
 
   private addOrdinary(name: string, width: number, ports: RegisterPorts, isScanned: boolean = false): void {
-    if (!isScanned)
+    if (!isScanned) {
+      // What is outside a chain must keep its value while the chain shifts.
+      const enable = this.hasChain ? `${ports.enable} & ~test_scan_enable` : ports.enable;
       return this.add('registers', `${this.names.stem}_register`, { WIDTH: width }, name, {
         clk: 'clk',
         ...ports,
+        enable,
       });
+    }
     const link = this.wire(`test_chain${this.scanned.push(name)}`, 1);
     const chain = { shift: 'test_scan_enable', scan_in: this.scanOut, scan_out: link };
     this.add('registers', 'faultline_scan_register', { WIDTH: width }, name, {
@@ -285,7 +316,7 @@ export class DataPathText {
     if (legs.length <= 1) return legs[0]?.data ?? decimal(width, 0);
     const bits = legs.flatMap(({ control }) => control ?? []);
     const functional = [
-      ...(bits.length > 0 ? [this.control(`${name}_select`, bits)] : []),
+      ...(bits.length > 0 ? [this.control(`${name}_select`, bits, true)] : []),
       ...legs.slice(bits.length).map(() => "1'b0"),
     ];
     const inTest = legs.map((leg) => leg.inTest.join(' | ') || "1'b0");
@@ -311,9 +342,9 @@ export class DataPathText {
     this.body.push(instance(module, parameters, name, ports));
   }
 
-  private control(wanted: string, bits: ControlBit[]): string {
-    const name = this.wire(wanted, bits.length);
-    this.controls.push({ name, bits });
+  private control(wanted: string, bits: ControlBit[], isOneHot?: boolean): string {
+    const name = this.names.claim(wanted);
+    this.controls.push({ name, bits, isOneHot });
     return name;
   }
 

@@ -19,7 +19,7 @@ export function planOf(
   top: string,
   text: DataPathText,
 ): Plan {
-  const { registerNames, unitNames, signatures, flags } = text;
+  const { registerNames, unitNames, signatures, flags, pins } = text;
   const namesOf = (indices: number[]): string[] =>
     [...new Set(indices)].sort((a, b) => a - b).map((index) => registerNames[index]);
   const signatureWidth = signatureWidthOf(text, selfTest);
@@ -68,7 +68,7 @@ export function planOf(
       start: { test_start: 1 },
       select: test.sessions.length > 1 ? 'test_session' : undefined,
       done: 'test_done',
-      hold: { test_mode: 1, rst: 0 },
+      hold: { test_mode: 1, rst: 0, ...Object.fromEntries([...pins.values()].map((pin) => [pin, 0])) },
     },
   };
 }

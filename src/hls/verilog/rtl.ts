@@ -2,8 +2,9 @@ import type { Plan } from '../../bist/plan.js';
 import { bitsFor, concatenation, libraryFile } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
 import { straight, type Type } from '../behaviour.js';
-import type { SynthesisedDesign } from '../design.js';
+import { isFullScan, type SynthesisedDesign } from '../design.js';
 import type { SelfTestSetup } from '../self-test.js';
+import { pinsOf } from '../test-points.js';
 import { SHARED_MODULES, unitModule, unitModuleName } from './building-blocks.js';
 import { controllerModule, stateBits } from './controller.js';
 import { DataPathText, type Part } from './data-path-text.js';
@@ -34,41 +35,64 @@ export interface Rtl {
   flags: string[];
   /** The instances whose flip-flops are in the scan chain, and how many those are. */
   scan?: { instances: string[]; length: number };
+  /** By input port, the share of random patterns in which each of its bits should be 1, where that is not a half. */
+  weights: Record<string, number>;
 }
 
+/** Often enough to test the chain's own gates, and seldom enough to leave most patterns to the logic. */
+const SHIFT_SHARE = 1 / 8;
+
 export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): Rtl {
+  return rtlOf(design, selfTest, true);
+}
+
+/** The data path alone, with its control lines as inputs and its conditions as outputs. */
+export function writeDataPath(design: SynthesisedDesign): Rtl {
+  const { test } = design;
+  const scansControl = isFullScan(test) && test.roles.length > 0;
+  return rtlOf({ ...design, test: { ...test, scansControl } }, undefined, false);
+}
+
+function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, withController: boolean): Rtl {
   const { machine, binding, dataPath, test } = design;
   const names = new Names(machine);
   const { stem } = names;
   const text = new DataPathText(design, names, selfTest);
-  const { parts, modules, declarations, controls, signatures, flags, testControl } = text;
+  const { parts, modules, declarations, controls, signatures, flags, testControl, pins, hasChain } = text;
   const sessions = test.sessions.length;
-  const isScanned = test.scansControl === true;
-  const hasChain = isScanned || text.scanned.length > 0;
+  const isScanned = withController && test.scansControl === true;
 
   const conditions = new Map(
     [...dataPath.conditions.keys()].map((state) => [state, `${machine.states[state].name}_condition`]),
   );
+  const decisions = [...conditions].map(([state, port]) => {
+    const condition = text.expressionOf(dataPath.conditions.get(state)!);
+    return [withController ? port : names.claim(port), text.throughPoints('condition', state, 1, condition)];
+  });
+  const outputs = machine.outputs.map(({ type: { width }, value }, index) => {
+    const source = { from: 'register', index: binding.registerOf[value], wiring: straight(width) } as const;
+    return [
+      identifier(names.outputs[index]),
+      text.throughPoints('output', index, width, text.expressionOf(source)),
+    ];
+  });
   const controller = names.claim('controller');
-  parts.set(controller, 'controller');
-  const body = [
-    instance(`${stem}_controller`, {}, controller, {
-      ...same(['clk', 'rst', 'start', 'done', ...(selfTest ? ['test_mode'] : [])]),
-      ...Object.fromEntries(
-        [...conditions].map(([state, port]) => [port, text.expressionOf(dataPath.conditions.get(state)!)]),
-      ),
-      ...(isScanned && { test_scan_enable: 'test_scan_enable', test_scan_in: text.scanOut }),
-      ...same(controls.map(({ name }) => name)),
-    }),
-  ];
-  const submodules = [
-    controllerModule(`${stem}_controller`, machine, {
-      controls,
-      conditions,
-      hasTestMode: !!selfTest,
-      isScanned,
-    }),
-  ];
+  const [body, submodules]: string[][] = [[], []];
+  if (withController) {
+    parts.set(controller, 'controller');
+    body.push(
+      instance(`${stem}_controller`, {}, controller, {
+        ...same(['clk', 'rst', 'start', 'done', ...(selfTest ? ['test_mode'] : [])]),
+        ...(Object.fromEntries(decisions) as Record<string, string>),
+        ...(hasChain && { test_scan_enable: 'test_scan_enable' }),
+        ...(isScanned && { test_scan_in: text.scanOut }),
+        ...same(controls.map(({ name }) => name)),
+      }),
+    );
+    const own = { controls, conditions, hasTestMode: !!selfTest, hasChain, isScanned };
+    submodules.push(controllerModule(`${stem}_controller`, machine, own));
+    declarations.push(...controls.map(({ name, bits }) => range(bits.length) + name));
+  } else outputs.push(...decisions);
 
   if (testControl) {
     const { outputs, library } = testControl;
@@ -82,15 +106,7 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
     submodules.push(testControl.controllerModule(`${stem}_test_controller`));
   }
 
-  body.push(...text.body, '');
-  machine.outputs.forEach(({ type, value }, index) => {
-    const source = {
-      from: 'register',
-      index: binding.registerOf[value],
-      wiring: straight(type.width),
-    } as const;
-    body.push(`  assign ${identifier(names.outputs[index])} = ${text.expressionOf(source)};`);
-  });
+  body.push(...text.body, '', ...outputs.map(([port, signal]) => `  assign ${port} = ${signal};`));
   if (selfTest) body.push(`  assign test_signature = ${concatenation([...signatures.values(), ...flags])};`);
   if (hasChain) body.push(`  assign test_scan_out = ${isScanned ? 'done' : text.scanOut};`);
 
@@ -103,8 +119,13 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
   const data = (direction: Port['direction'], own: string[], types: readonly { type: Type }[]): Port[] =>
     own.map((name, index) => ({ name, direction, ...types[index].type }));
   const ports = [
-    ...['clk', 'rst', 'start'].map((name) => bit('input', name)),
-    bit('output', 'done'),
+    bit('input', 'clk'),
+    ...(withController
+      ? [bit('input', 'rst'), bit('input', 'start'), bit('output', 'done')]
+      : [
+          ...controls.map(({ name, bits }) => bit('input', name, bits.length)),
+          ...decisions.map(([name]) => bit('output', name)),
+        ]),
     ...data('input', names.inputs, machine.inputs),
     ...data('output', names.outputs, machine.outputs),
     ...(selfTest ? [bit('input', 'test_mode'), bit('input', 'test_start')] : []),
@@ -113,6 +134,16 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
     ...(hasChain
       ? [bit('input', 'test_scan_enable'), bit('input', 'test_scan_in'), bit('output', 'test_scan_out')]
       : []),
+    ...[...pins.values()].map((name) => bit('input', name)),
+  ];
+  const shares = [
+    ...(hasChain ? [['test_scan_enable', SHIFT_SHARE]] : []),
+    ...[...pinsOf(test)].map(([pin, share]) => [pins.get(pin), share]),
+    ...(withController
+      ? []
+      : controls.flatMap(({ name, bits, isOneHot }) =>
+          isOneHot && bits.length > 2 ? [[name, 1 / bits.length]] : [],
+        )),
   ];
 
   const top = moduleText(
@@ -147,6 +178,7 @@ export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): R
           length: text.scanLength + (isScanned ? stateBits(machine) + 1 : 0),
         }
       : undefined,
+    weights: Object.fromEntries(shares) as Rtl['weights'],
   };
 }
 

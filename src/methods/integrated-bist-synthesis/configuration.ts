@@ -21,9 +21,12 @@ export function configured(mergers: Mergers): SynthesisedDesign {
   const merged = draft.bound();
   const swapped = swapsKeepingEmbeddings(draft, merged.machine, merged.binding);
   const { machine, binding } = bindWithEmbeddings(merged.machine, (edited) => ({
-    unitOf: merged.binding.unitOf,
-    registerOf: withLoadedOperands(draft, edited, merged.binding),
-    swapped,
+    machine: edited,
+    binding: {
+      unitOf: merged.binding.unitOf,
+      registerOf: withLoadedOperands(draft, edited, merged.binding),
+      swapped,
+    },
   }));
   const design = untestedDesign(draft.outline.behaviour, context, machine, binding);
   const test = selfTest(mergers, design.dataPath);

@@ -4,6 +4,7 @@ import type { UnitEmbedding } from '../../hls/design.js';
 import { embeddingsOf } from '../../hls/embeddings.js';
 import type { Machine } from '../../hls/machine.js';
 import { withResultCopied } from '../added-values.js';
+import type { Bound } from '../method.js';
 import { bindWithEmbeddings } from '../port-registers.js';
 
 /** The embeddings that need no CBILBO. */
@@ -17,19 +18,16 @@ export function openEmbeddings(dataPath: DataPath, unit: number): UnitEmbedding[
  * Inserts the registers without which a block is not testable: one for a constant or a square, and an output register
  * for a block such as `total += x`, whose only one must generate.
  */
-export function withTestableBlocks(
-  original: Machine,
-  allocated: Binding,
-): { machine: Machine; binding: Binding } {
+export function withTestableBlocks(original: Machine, allocated: Binding): Bound {
   const first = Math.max(-1, ...allocated.registerOf) + 1 - original.values.length;
-  const bind = ({ values }: Machine): Binding => ({
-    ...allocated,
-    registerOf: values.map((_, value) => allocated.registerOf[value] ?? first + value),
-  });
+  const bind = (machine: Machine): Bound => {
+    const registerOf = machine.values.map((_, value) => allocated.registerOf[value] ?? first + value);
+    return { machine, binding: { ...allocated, registerOf } };
+  };
   const ported = bindWithEmbeddings(original, bind);
   const dataPath = dataPathOf(ported.machine, ported.binding);
   const machine = groups(allocated.unitOf)
     .filter((_, unit) => openEmbeddings(dataPath, unit).length === 0)
     .reduce(withResultCopied, ported.machine);
-  return { machine, binding: bind(machine) };
+  return bind(machine);
 }

@@ -55,7 +55,9 @@ export async function synthPage(result: SynthResult & Partial<Synthesis>): Promi
         tile(
           'Test cycles',
           grouped(measured.testCycles),
-          isSelfTest ? `in ${counted(sessions.length, 'session')}` : 'of random patterns',
+          isSelfTest
+            ? `in ${counted(sessions.length, 'session')}`
+            : `of ${measured.stimulus === 'atpg' ? 'generated' : 'random'} patterns`,
         ),
       ),
       // Each search limit is also a warning.
