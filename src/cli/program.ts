@@ -11,6 +11,7 @@ import { Interrupted } from './interruption.js';
 import { addLower } from './lower.js';
 import { addMerge } from './merge.js';
 import { addMethods } from './methods.js';
+import { addPartialScan } from './partial-scan.js';
 import { writeOut } from './print.js';
 import { addRegress } from './regress.js';
 import { addSynth } from './synth.js';
@@ -44,6 +45,7 @@ const program = new Command('faultline')
 addGrade(program);
 addBist(program);
 addAtpg(program);
+addPartialScan(program);
 addMerge(program);
 addLower(program);
 addSynth(program);

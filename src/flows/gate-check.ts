@@ -1,8 +1,8 @@
 import type { Span } from '../bist/schedule.js';
 import { SpanStimulus } from '../bist/span-stimulus.js';
 import { injectionsOf } from '../faults/injections.js';
-import type { Call } from '../hls/calls.js';
-import type { Preset } from '../hls/verilog/bench.js';
+import { beatsOf, type Call } from '../hls/calls.js';
+import type { Preset } from '../hls/presets.js';
 import type { Rtl } from '../hls/verilog/rtl.js';
 import { type Logic, X } from '../netlist/logic.js';
 import type { Netlist } from '../netlist/netlist.js';
@@ -14,7 +14,7 @@ import { setUpTest } from './test-setup.js';
 /** Makes the calls on the gates, from X. It returns the first output that differs from the interpreter's, X included. */
 export async function firstMismatch(
   netlist: Netlist,
-  { names, ports, registers }: Rtl,
+  { names, ports, registers, overlap }: Rtl,
   calls: readonly Call[],
   presets: readonly Preset[],
   options: SimulationOptions,
@@ -33,11 +33,9 @@ export async function firstMismatch(
     for (let cycle = 0; cycle < cycles; cycle++) expected.push(bits);
   };
   run(1, { rst: 1 }, {});
-  for (const call of calls) {
-    const inputs = byName(names.inputs, call.inputs);
-    run(1, { ...inputs, start: 1 }, { done: 0 });
-    run(call.clocks, inputs, { done: 0 });
-    run(1, inputs, { ...byName(names.outputs, call.outputs), done: 1 });
+  for (const beat of beatsOf(calls, overlap?.restarts ?? false)) {
+    const responses = beat.outputs ? { ...byName(names.outputs, beat.outputs), done: 1 } : { done: 0 };
+    run(beat.clocks, { ...byName(names.inputs, beat.inputs), start: Number(beat.start) }, responses);
   }
 
   const start = Uint8Array.from(initial);

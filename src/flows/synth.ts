@@ -1,18 +1,17 @@
 import { selfTestFiles } from '../bist/headers.js';
 import type { Golden } from '../bist/outcome.js';
-import { refuse, type Warn } from '../diagnostics/diagnostic.js';
+import { InputError, refuse, type Warn } from '../diagnostics/diagnostic.js';
 import { faultLines } from '../formats/fault-list.js';
-import type { Behaviour } from '../hls/behaviour.js';
+import { scanListLines } from '../formats/scan-list.js';
 import { sampleCalls } from '../hls/calls.js';
+import { presetsOf, withoutReset } from '../hls/presets.js';
 import type { SynthesisedDesign } from '../hls/design.js';
 import type { Drawings } from '../hls/drawing.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
-import { liveValues } from '../hls/lifetimes.js';
-import { IDLE } from '../hls/machine.js';
 import { SCHEDULERS } from '../hls/scheduling/schedulers.js';
 import { selfTestOf } from '../hls/self-test.js';
-import type { SearchContext } from '../hls/units.js';
-import { type Preset, writeBench } from '../hls/verilog/bench.js';
+import type { Constraints, SearchContext } from '../hls/units.js';
+import { writeBench } from '../hls/verilog/bench.js';
 import { writeDataPath, writeRtl } from '../hls/verilog/rtl.js';
 import type { Method } from '../methods/method.js';
 import { checkOptions } from '../methods/options.js';
@@ -92,7 +91,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
   };
   const design = await make(methods, context);
   const isPlain = methods.every(({ name }) => name === 'plain');
-  const plain = isPlain ? design : await make([], { ...context, limitReached: () => {} });
+  const plain = isPlain ? design : await baseline((own) => make([], own), context);
   const figures = Object.assign(
     {},
     ...methods.map((method) => method.figures?.(design, context)),
@@ -109,7 +108,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
   const loaded = performance.now();
 
   const calls = sampleCalls(source, design, CALLS);
-  const presets = options.unresetState ? presetsOf(source, design) : [];
+  const presets = presetsOf(design);
   const mismatch = await firstMismatch(gates.netlist, rtl, calls, presets, simulationOptions(options));
   if (mismatch) throw new Error(`The gates of ${source.name} differ from its behaviour: ${mismatch}.`);
   if (calls.length === 0) {
@@ -149,7 +148,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
       [`${stem}_schedule.svg`, drawings.schedule],
       [`${stem}_data_path.svg`, drawings.dataPath],
     ];
-    if (rtl.scan) texts.push([`${stem}.scan`, `${scannedFlipFlops(gates.netlist, rtl).join('\n')}\n`]);
+    if (rtl.scan) texts.push([`${stem}.scan`, scanListLines(scannedFlipFlops(gates.netlist, rtl)).join('')]);
     const contents = new Map([
       ...texts.map(([name, text]): [string, string[]] => [name, [text]]),
       ...(rtl.plan ? selfTestFiles(stem, rtl.plan, goldens) : []),
@@ -194,7 +193,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
     },
     measured,
     ...(freeControl && { freeControl }),
-    callsChecked: calls.length,
+    callsChecked: calls.filter(({ outputs }) => outputs).length,
     limitsReached: [...limits],
     written,
     warnings,
@@ -238,20 +237,20 @@ function searchContext(settings: SynthesisSettings, limits: Set<string>, warn: W
   };
 }
 
-function withoutReset(behaviour: Behaviour): Behaviour {
-  return {
-    ...behaviour,
-    variables: behaviour.variables.map((variable) => ({ ...variable, initial: undefined })),
-  };
-}
-
-/** What a reset would have given the registers, had the state kept it. */
-function presetsOf({ variables }: Behaviour, { machine, binding }: SynthesisedDesign): Preset[] {
-  const live = liveValues(machine)[IDLE];
-  return machine.values.flatMap(({ origin }, value) => {
-    const initial = variables[origin ?? value]?.initial;
-    return initial !== undefined && live.has(value)
-      ? [{ register: binding.registerOf[value], value: initial }]
-      : [];
-  });
+/** Overlapped iterations can meet limits that `plain` cannot, so it gives up the limit on units, or else that on steps. */
+async function baseline(
+  make: (context: SearchContext) => Promise<SynthesisedDesign>,
+  context: SearchContext,
+): Promise<SynthesisedDesign> {
+  const { constraints } = context;
+  const under = (own: Constraints): Promise<SynthesisedDesign> =>
+    make({ ...context, constraints: own, limitReached: () => {} });
+  for (const own of [constraints, { ...constraints, units: {} }]) {
+    try {
+      return await under(own);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return under({ ...constraints, steps: undefined });
 }

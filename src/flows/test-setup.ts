@@ -1,5 +1,6 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { listed, quoted } from '../diagnostics/wording.js';
+import { namesInLine, NO_FLIP_FLOPS } from '../formats/scan-list.js';
 import { readText } from '../formats/text.js';
 import { type Clocking, type Clocks, clocksOf, findClocks } from '../netlist/clocks.js';
 import { connect, type Connectivity } from '../netlist/connectivity.js';
@@ -77,14 +78,11 @@ function chooseScanned(netlist: Netlist, scan: string | readonly string[]): Set<
   const cells = flipFlopsOf(netlist);
   if (scan === 'full') return new Set(cells);
   const names = cells.map((cell) => netlist.cellNames[cell]);
-  const index = new NameIndex(names);
+  const [index, known] = [new NameIndex(names), new Set(names)];
   const chosen = new Set<number>();
   const lines = typeof scan === 'string' ? readText(scan).split('\n') : scan;
   lines.forEach((line, at) => {
-    for (const name of line
-      .replace(/(?:^|\s)#.*/s, '')
-      .split(/[\s,]+/)
-      .filter(Boolean)) {
+    for (const name of namesInLine(line, (each) => known.has(each))) {
       let found = index.find(name);
       if (found.length === 0) found = [...names.keys()].filter((each) => matchesGlob(name, names[each]));
       if (found.length === 0) {
@@ -98,7 +96,7 @@ function chooseScanned(netlist: Netlist, scan: string | readonly string[]): Set<
       for (const each of found) chosen.add(cells[each]);
     }
   });
-  if (chosen.size === 0 && typeof scan === 'string') {
+  if (chosen.size === 0 && typeof scan === 'string' && !lines.some((line) => line.trim() === NO_FLIP_FLOPS)) {
     refuse('empty-scan-file', 'the file names no flip-flop', 'Name some, or use --scan none.', {
       file: scan,
     });

@@ -1,4 +1,5 @@
 import type { Place } from '../diagnostics/diagnostic.js';
+import type { BlockSchedule } from './units.js';
 
 export interface Type {
   width: number;
@@ -46,6 +47,12 @@ export type Operand =
   /** The result of an earlier operation of the same block. */
   | { from: 'operation'; index: number; wiring: Wiring };
 
+/** What a reader sees in one of the first calls, counted from 0, where no earlier iteration has made its operand. */
+export interface StartUp {
+  call: number;
+  value: bigint;
+}
+
 export interface Operation {
   /** An identifier from the source where there is one. No other operation or variable has it. */
   name: string;
@@ -53,6 +60,8 @@ export interface Operation {
   /** Both operands have this width, and so has the result, unless it is a comparison's one bit. A shift count is unsigned. */
   type: Type;
   operands: readonly [Operand, Operand];
+  /** By operand. */
+  startUp?: readonly (readonly StartUp[])[];
   place?: Place;
 }
 
@@ -64,6 +73,8 @@ export interface Variable {
   kind: 'input' | 'state' | 'local';
   /** For state. */
   initial?: bigint;
+  /** For state that has no reset, what a check of the function puts into it first. */
+  preset?: bigint;
 }
 
 export type Exit<Condition> =
@@ -77,6 +88,16 @@ export interface Block {
   /** Made all at once as the block ends, after its one-bit condition has been read. */
   assignments: readonly { variable: number; operand: Operand }[];
   exit: Exit<Operand>;
+  /** The schedule that a transform made the block for. A transform that changes the operations leaves it out. */
+  schedule?: BlockSchedule;
+}
+
+/** One call does parts of several iterations of the behaviour that it was made from. */
+export interface Overlap {
+  /** A call gives the outputs for the inputs of so many calls before, and the first so many give none. */
+  lag: number;
+  /** By variable of that behaviour, the state that the presets stand for, if there is no reset. */
+  startState?: readonly bigint[];
 }
 
 /** A function with state, as a control-flow graph of data-flow graphs. A call begins at block 0. */
@@ -85,8 +106,10 @@ export interface Behaviour {
   /** The inputs come first, in the order of their ports. */
   variables: readonly Variable[];
   /** Each output port shows a variable of its own type, as it is on return. */
-  outputs: readonly { name: string; variable: number }[];
+  outputs: readonly { name: string; variable: number; startUp?: readonly StartUp[] }[];
   blocks: readonly Block[];
+  /** Only with one block. */
+  overlap?: Overlap;
 }
 
 export function resultWidth({ operator, type }: Pick<Operation, 'operator' | 'type'>): number {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { COMPARISONS, type Operator, resultWidth, straight, type Wiring } from './behaviour.js';
 import { type Binding, groups } from './binding.js';
 import { liveValues } from './lifetimes.js';
-import { busyStates, IDLE, type Machine, type Read, resized, type Task } from './machine.js';
+import { IDLE, type Machine, type Read, resized, selectingStates, type Task } from './machine.js';
 import type { UnitType } from './units.js';
 
 export type Source =
@@ -83,14 +83,13 @@ export function dataPathOf(machine: Machine, binding: Binding): DataPath {
     };
     for (const task of own) {
       const used = functionOf(tasks[task]);
-      for (const state of busyStates(tasks[task])) {
+      for (const state of selectingStates(tasks[task])) {
         unit.select.set(state, indexIn(unit.functions, used));
         tasks[task].operands.forEach((read, operand) => {
-          const extendsSign = used.signed && !(used.operator === 'shr' && operand === 1);
           route(
             unit.ports[operand ^ Number(swapped[task])],
             state,
-            sourceOf(resized(read, width, extendsSign)),
+            sourceOf(atPort(tasks[task], operand, width, read)),
           );
         });
       }
@@ -128,6 +127,11 @@ export function dataPathOf(machine: Machine, binding: Binding): DataPath {
     exit.kind === 'branch' ? [[state, sourceOf(exit.condition)] as const] : [],
   );
   return { units, registers, conditions: new Map(branches) };
+}
+
+/** An operand as a unit of this width takes it. */
+export function atPort(task: Task, operand: number, width: number, read: Read): Read {
+  return resized(read, width, functionOf(task).signed && !(task.operator === 'shr' && operand === 1));
 }
 
 /** With registers of these widths that hold no value. */

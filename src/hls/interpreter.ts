@@ -1,4 +1,11 @@
-import { type Behaviour, type Operand, type Operator, type Type, ZERO_BIT } from './behaviour.js';
+import {
+  type Behaviour,
+  type Operand,
+  type Operator,
+  type StartUp,
+  type Type,
+  ZERO_BIT,
+} from './behaviour.js';
 
 const DEFAULT_MAX_BLOCKS = 1_000_000;
 
@@ -62,9 +69,10 @@ export interface Call {
 export class Interpreter {
   /** By variable. Only the entries of state variables matter between calls. */
   state: bigint[];
+  private calls = 0;
 
   constructor(private readonly behaviour: Behaviour) {
-    this.state = behaviour.variables.map(({ initial }) => initial ?? 0n);
+    this.state = behaviour.variables.map(({ initial, preset }) => initial ?? preset ?? 0n);
   }
 
   /** A call that has not returned within `maxBlocks` gives `undefined`, and leaves the state as it was. */
@@ -74,6 +82,8 @@ export class Interpreter {
       kind === 'input' ? BigInt.asUintN(type.width, inputs[index]) : this.state[index],
     );
     const run: number[] = [];
+    const seen = (value: bigint, startUp: readonly StartUp[] = []): bigint =>
+      startUp.find(({ call }) => call === this.calls)?.value ?? value;
     for (let next = 0; run.length < maxBlocks;) {
       run.push(next);
       const { operations, assignments, exit } = blocks[next];
@@ -82,15 +92,19 @@ export class Interpreter {
         operand.from === 'constant'
           ? operand.value
           : wiredBits((operand.from === 'variable' ? values : results)[operand.index], operand.wiring);
-      for (const { operator, type, operands } of operations)
-        results.push(evaluate(operator, type, read(operands[0]), read(operands[1])));
+      for (const { operator, type, operands, startUp } of operations) {
+        const [left, right] = operands.map((operand, side) => seen(read(operand), startUp?.[side]));
+        results.push(evaluate(operator, type, left, right));
+      }
       if (exit.kind === 'goto') next = exit.target;
       if (exit.kind === 'branch') next = read(exit.condition) ? exit.whenOne : exit.whenZero;
       const assigned = assignments.map(({ operand }) => read(operand));
       assignments.forEach(({ variable }, index) => (values[variable] = assigned[index]));
       if (exit.kind === 'return') {
+        const shown = outputs.map(({ variable, startUp }) => seen(values[variable], startUp));
         this.state = values;
-        return { outputs: outputs.map(({ variable }) => values[variable]), blocks: run };
+        this.calls++;
+        return { outputs: shown, blocks: run };
       }
     }
     return undefined;

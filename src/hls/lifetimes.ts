@@ -21,6 +21,8 @@ export function lifetimesOf(machine: Machine): Lifetimes {
     successorsOf(states[state]).forEach((next) => occupants[next].add(value));
   for (const task of tasks) occupy(task.states.at(-1)!, task.result);
   states.forEach(({ copies }, state) => copies.forEach(({ value }) => occupy(state, value)));
+  // Where `IDLE` can be left out, what would have entered it enters the next state, beside the new inputs.
+  if (machine.overlaps) for (const value of occupants[IDLE]) occupy(IDLE, value);
 
   const values = occupants.map((each) => [...each].sort((a, b) => a - b));
   const lifetimes = machine.values.map((): number[] => []);

@@ -36,7 +36,7 @@ export interface Task {
   unitType: UnitType;
   /** Constants or values. */
   operands: readonly [Read, Read];
-  /** From the state that first reads the operands to the one that writes the result. */
+  /** From the state that first reads the operands to the one that writes the result. They may go on into the next call. */
   states: readonly number[];
   /** Every task writes a value, even one that only the controller reads, so that its unit has a register to be observed in. */
   result: number;
@@ -66,11 +66,29 @@ export interface Machine {
   states: readonly State[];
   /** By block of the behaviour, how many states it takes. */
   blockSteps: readonly number[];
+  /** True if a call should be able to begin in the last state of the one before, and so leave out `IDLE`. */
+  overlaps?: boolean;
 }
 
 /** The states in which a task's unit is its own, and in which its operands must be in their registers. */
 export function busyStates({ states, unitType }: Task): readonly number[] {
   return states.slice(0, occupancy(unitType));
+}
+
+/** How many of these states of a task are in the call that it began in. */
+export function statesInOwnCall(states: readonly number[]): number {
+  const wrap = states.findIndex((state, step) => state <= states[step - 1]);
+  return wrap < 0 ? states.length : wrap;
+}
+
+export function straddles(states: readonly number[]): boolean {
+  return statesInOwnCall(states) < states.length;
+}
+
+/** The states in which a task's operands are selected. One that waits for the next call keeps them, so that its path stays settled. */
+export function selectingStates(task: Task): readonly number[] {
+  const busy = busyStates(task);
+  return straddles(busy) ? busy.toSpliced(statesInOwnCall(busy), 0, IDLE) : busy;
 }
 
 export function successorsOf({ exit }: State): number[] {
@@ -113,10 +131,19 @@ export function buildMachine(
       (operation, index) =>
         inPlace.get(index) ?? values.push({ name: operation.name, width: resultWidth(operation) }) - 1,
     );
+    const endingLast = new Map(
+      [...inPlace].flatMap(([own, variable]) => (end[own] === 2 * length - 1 ? [[variable, own]] : [])),
+    );
     const read = (operand: Operand, atEnd: boolean = false): Read => {
       if (operand.from === 'constant') return operand;
       const { index, wiring } = operand;
-      if (operand.from === 'variable') return { from: 'value', index, wiring };
+      if (operand.from === 'variable') {
+        // What the call before began is not in its variable until the step that ends it is over.
+        const late = atEnd ? endingLast.get(index) : undefined;
+        return late !== undefined
+          ? { from: 'task', index: firstTask + late, wiring }
+          : { from: 'value', index, wiring };
+      }
       return atEnd && end[index] === length - 1
         ? { from: 'task', index: firstTask + index, wiring }
         : { from: 'value', index: results[index], wiring };
@@ -124,7 +151,7 @@ export function buildMachine(
     block.operations.forEach(({ name, operator, type, operands }, index) => {
       const occupied = Array.from(
         { length: unitTypes[index].latency },
-        (_, step) => first + start[index] + step,
+        (_, step) => first + ((start[index] + step) % length),
       );
       const reads = [read(operands[0]), read(operands[1])] as const;
       tasks.push({
@@ -170,7 +197,16 @@ export function buildMachine(
     value: variable,
   }));
   const blockSteps = schedules.map(({ length }) => length);
-  return { name: behaviour.name, inputs, outputs, values, tasks, states, blockSteps };
+  return {
+    name: behaviour.name,
+    inputs,
+    outputs,
+    values,
+    tasks,
+    states,
+    blockSteps,
+    ...(behaviour.overlap && { overlaps: true }),
+  };
 }
 
 /** By operation, the variable that its result can be written straight into, because nothing reads the old value later. */
@@ -197,7 +233,8 @@ function inPlaceResults(
     if (operand.from !== 'operation' || inPlace.has(operand.index)) continue;
     const width = resultWidth(block.operations[operand.index]);
     const isWhole = width === widths[variable] && isStraight(operand.wiring, width);
-    if (isWhole && (readUntil.get(variable) ?? 0) <= end[operand.index]) inPlace.set(operand.index, variable);
+    if (isWhole && Math.min(readUntil.get(variable) ?? 0, length) <= end[operand.index])
+      inPlace.set(operand.index, variable);
   }
   return inPlace;
 }

@@ -51,7 +51,7 @@ export interface Constraints {
 export interface BlockSchedule {
   /** By operation, its first step, counted from 0. */
   start: readonly number[];
-  /** At least 1, even with no operations. */
+  /** At least 1, even with no operations. Where calls overlap, an operation that is assigned to state may end in the next call. */
   length: number;
   /** By operation, which of its type's units runs it, if the scheduler decides that too. */
   instance?: readonly number[];
@@ -69,6 +69,8 @@ export interface SearchContext {
   options?: Readonly<Record<string, string | number>>;
   /** The names of the methods that are composed, in order, for one that works towards a later one's goal. */
   methods?: readonly string[];
+  /** False if one of them needs each operation to begin and end in one call. */
+  mayStraddle?: boolean;
   /** Tells the user that a search stopped at its limit, so that its result may not be the best. A message may repeat. */
   limitReached(what: string): void;
 }

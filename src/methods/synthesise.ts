@@ -25,7 +25,9 @@ export async function synthesise(
   given: SearchContext,
   options: SynthesisOptions = {},
 ): Promise<SynthesisedDesign> {
-  const context = { ...given, methods: methods.map(({ name }) => name) };
+  const mayStraddle =
+    !options.scheduler && !methods.some((each) => each.schedule ?? each.design ?? each.followsSchedule);
+  const context = { ...given, methods: methods.map(({ name }) => name), mayStraddle };
   for (const { name, straightLineOnly } of methods) {
     if (!straightLineOnly || source.blocks.length === 1) continue;
     const cause = `${name} takes no branches or loops, since ${straightLineOnly}`;
@@ -66,7 +68,7 @@ async function runPasses(
   const tester = lastWith('addTest', 'design');
   if (tester?.design) return withAddedRegisters(await tester.design(behaviour, context, scheduler));
 
-  const scheduled = await scheduleMachine(behaviour, context, scheduler);
+  const scheduled = await scheduleMachine(behaviour, context, scheduler ?? keepingOwnSchedule);
   const unitOf = bindUnits(scheduled);
   const edited = methods.reduce(
     (each, method) => method.editMachine?.(bindingProblem(each, unitOf), context) ?? each,
@@ -87,6 +89,9 @@ async function runPasses(
     test: (await tester?.addTest?.(untested, context)) ?? noTest(untested),
   });
 }
+
+/** These passes, unlike a method's `design`, can take operations that go on into the next call. */
+const keepingOwnSchedule: Scheduler = (block, context) => block.schedule ?? defaultScheduler(block, context);
 
 export async function scheduleMachine(
   behaviour: Behaviour,

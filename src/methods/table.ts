@@ -9,6 +9,7 @@ import { partialScan } from './partial-scan/partial-scan.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
 import { REGISTERS } from './register-files.js';
+import { rephasing } from './rephasing/rephasing.js';
 import { syntest } from './syntest/syntest.js';
 import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
@@ -42,6 +43,7 @@ export const METHODS: readonly Method[] = [
   integratedBistSynthesis,
   timeConstrainedBist,
   wiringAwareBist,
+  rephasing,
 ];
 
 export function methodNamed(name: string): Method {

@@ -4,10 +4,11 @@ import { type Operator, ZERO_BIT } from '../hls/behaviour.js';
 import type { Multiplexer, Source, Unit } from '../hls/data-path.js';
 import { isFullScan, type Role, type SynthesisedDesign } from '../hls/design.js';
 import { distinctBits } from '../hls/embeddings.js';
+import { overlapTimingOf } from '../hls/overlap.js';
 import type { SelfTestSetup } from '../hls/self-test.js';
 import type { TestPoint } from '../hls/test-points.js';
 import type { TestProgram } from '../hls/test-program.js';
-import { stateBits } from '../hls/verilog/controller.js';
+import { callBits, stateBits } from '../hls/verilog/controller.js';
 import type { Part } from '../hls/verilog/data-path-text.js';
 
 export interface PartEstimate {
@@ -112,7 +113,7 @@ export function estimate(design: SynthesisedDesign, selfTest?: SelfTestSetup): E
     controlTerms += input.select.size - 1;
   });
 
-  const bits = stateBits(machine);
+  const bits = stateBits(machine) + callBits(overlapTimingOf(design));
   const decoding = (machine.states.length * (bits + 2)) / 3;
   const scanned = test.scansControl ? bits + 1 : 0;
   add('controller', { DFF: bits + 1, NAND3: decoding + controlTerms / 2, MUX2: scanned }, 1, 0);

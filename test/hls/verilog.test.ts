@@ -23,10 +23,11 @@ async function designOf(source, method, settings = {}) {
   });
 }
 
-/** Calls the module as its documented ports allow, knowing nothing of its timing, and returns each call's outputs. */
+/** Calls the module as its documented ports allow, knowing nothing of its timing but any lag, and returns each call's outputs. */
 function callInIcarus(design, calls) {
   const { files, ports, names } = writeRtl(design, selfTestOf(design));
   const path = folder(Object.fromEntries(files));
+  const { lag = 0 } = design.behaviour.overlap ?? {};
   const own = (name) => `\\${name} `;
   const bench = `module \\the-bench ;
     ${ports.map(({ name, direction, width }) => (direction === 'input' ? `reg [${width - 1}:0] ${own(name)} = 0;` : `wire [${width - 1}:0] ${own(name)};`)).join('\n')}
@@ -35,13 +36,14 @@ function callInIcarus(design, calls) {
     initial #10000000 $finish;
     initial begin
       rst = 1; @(negedge clk) rst = 0;
-      ${calls
+      ${[...calls, ...Array(lag).fill(calls[0])]
         .map(
           (
             inputs,
+            call,
           ) => `${inputs.map((value, index) => `${own(names.inputs[index])} = 64'd${value};`).join(' ')}
-          start = 1; @(negedge clk) start = 0; while (!done) @(negedge clk);
-          $display("${names.outputs.map(() => '%0d')}", ${names.outputs.map(own)});
+          start = 1; @(negedge clk) start = 0;
+          ${call < lag ? `repeat (${design.machine.states.length}) @(negedge clk) if (done !== 0) $display("done too soon");` : `while (!done) @(negedge clk); $display("${names.outputs.map(() => '%0d')}", ${names.outputs.map(own)});`}
           @(negedge clk) if (done !== 0) $display("done lasts");`,
         )
         .join('\n')}
@@ -59,7 +61,9 @@ describe.skipIf(!hasIcarus)('the RTL in Icarus', () => {
     async (method) => {
       const first = 1000 * METHOD_NAMES.indexOf(method);
       for (let seed = first; seed < first + 32 * SCALE; seed++) {
-        const { source, inputs, call } = randomProgram(seed, { controlFlow: seed % 8 >= 4 });
+        const { source, inputs, call } = randomProgram(seed, {
+          controlFlow: seed % 8 >= 4 && !methodNamed(method).straightLineOnly,
+        });
         const random = bitSource(BigInt(seed));
         const calls = Array.from({ length: 12 }, (_, round) =>
           inputs.map(({ width }) => random(round % 3 ? width : Math.min(width, 2))),

@@ -8,7 +8,9 @@ import { methodNamed, METHODS } from '../../src/methods/table.js';
 import { behaviourOf, contextOf, libraryWith } from '../hls/graphs.js';
 import { ROOT } from '../support/cli.js';
 import { file, refusal } from '../support/files.js';
+import { hasIcarus } from '../support/outside.js';
 import { randomBehaviour } from '../support/random-behaviour.js';
+import { verdictOn } from '../support/rtl.js';
 import { SELF_TESTING } from '../support/synthesis.js';
 import { callerOf, designBy, ignoringLimits } from './problems.js';
 
@@ -29,6 +31,8 @@ async function expectSound(method, behaviour, constraints) {
   expect(design.test.untested).toEqual([]);
   const tested = new Set(design.test.sessions.flat().map(({ unit }) => unit));
   expect(tested.size).toBe(SELF_TESTING.includes(method.name) ? design.dataPath.units.length : 0);
+  // The machine alone does not say how overlapped calls start up.
+  if (design.behaviour.overlap) return hasIcarus && expect(verdictOn(behaviour, design)).toBe('PASS');
   const [interpreter, call] = [new Interpreter(behaviour), callerOf(design)];
   for (let round = 1; round <= 6; round++) {
     const inputs = design.machine.inputs.map(({ type }, index) =>

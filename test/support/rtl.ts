@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { sampleCalls } from '../../src/hls/calls.js';
+import { presetsOf } from '../../src/hls/presets.js';
 import { selfTestOf } from '../../src/hls/self-test.js';
 import { writeBench } from '../../src/hls/verilog/bench.js';
 import { writeRtl } from '../../src/hls/verilog/rtl.js';
@@ -13,7 +14,7 @@ export function verdictOn(source, design) {
   if (calls.length === 0) return 'NO CALLS';
   const path = folder();
   mkdirSync(path('rtl'));
-  for (const [name, text] of [...rtl.files, ['design_tb.v', writeBench(rtl, calls, [], [])]])
+  for (const [name, text] of [...rtl.files, ['design_tb.v', writeBench(rtl, calls, [], presetsOf(design))]])
     writeFileSync(path(`rtl/${name}`), text);
   return runEmitted(path('rtl')).verdict;
 }

@@ -1,6 +1,6 @@
 import type { Block } from '../behaviour.js';
 import type { SynthesisedDesign } from '../design.js';
-import type { Machine, Task } from '../machine.js';
+import { IDLE, type Machine, type Task } from '../machine.js';
 import { readingStates, type Violation } from './violation.js';
 
 /** Compares the tasks with the behaviour's operations. A block's states are numbered in the order in which they run. */
@@ -10,6 +10,7 @@ export function* timingViolations({
   constraints,
 }: SynthesisedDesign): Iterable<Violation> {
   for (const task of machine.tasks) {
+    yield* overwritesOf(task, machine);
     if (takesItsLatency(machine, task)) continue;
     const cause = `${task.name} does not run for the ${task.unitType.latency} successive states that its unit takes`;
     yield { code: 'wrong-latency', cause };
@@ -33,12 +34,32 @@ export function* timingViolations({
   }
 }
 
-function takesItsLatency({ states }: Machine, task: Task): boolean {
+function takesItsLatency({ states, overlaps }: Machine, task: Task): boolean {
   const follows = (state: number, step: number): boolean => {
     const { exit } = states[task.states[step]];
-    return exit.kind === 'goto' && exit.target === state;
+    return exit.kind === 'goto' ? exit.target === state : overlaps === true && state === IDLE + 1;
   };
   return task.states.length === task.unitType.latency && task.states.slice(1).every(follows);
+}
+
+/** Counted on from the task's first state, so that one in the next call is later than any in this. */
+function endOf({ states }: Task): number {
+  return states[0] + states.length - 1;
+}
+
+/** A task that goes on into the next call meets the writes of that call, and of the end of its own. */
+function* overwritesOf(task: Task, { tasks, states, values }: Machine): Iterable<Violation> {
+  const reading = readingStates(task);
+  if (reading.at(-1)! === reading[0] + reading.length - 1) return;
+  const early = [IDLE, ...reading.slice(0, -1)];
+  for (const read of task.operands) {
+    if (read.from !== 'value') continue;
+    const isWritten =
+      tasks.some((other) => other.result === read.index && early.includes(other.states.at(-1)!)) ||
+      early.some((state) => states[state].copies.some(({ value }) => value === read.index));
+    if (isWritten)
+      yield { code: 'precedence', cause: `${values[read.index].name} changes while ${task.name} reads it` };
+  }
 }
 
 function* precedenceViolations(
@@ -49,7 +70,7 @@ function* precedenceViolations(
   const writers = new Map(tasks.map((task) => [task.result, task]));
   for (const [index, task] of tasks.entries()) {
     for (const [side, operand] of block.operations[index].operands.entries()) {
-      if (operand.from === 'operation' && tasks[operand.index].states.at(-1)! >= task.states[0])
+      if (operand.from === 'operation' && endOf(tasks[operand.index]) >= task.states[0])
         yield {
           code: 'precedence',
           cause: `${task.name} begins before ${tasks[operand.index].name} has ended`,
@@ -59,7 +80,13 @@ function* precedenceViolations(
       const read = task.operands[side];
       if (operand.from !== 'variable' || read.from !== 'value' || read.index !== operand.index) continue;
       const writer = writers.get(operand.index);
-      if (writer && writer.states.at(-1)! < readingStates(task).at(-1)!) {
+      if (!writer) continue;
+      const isLate = writer.states.at(-1)! < endOf(writer);
+      if (isLate && writer.states.at(-1)! >= task.states[0]) {
+        const cause = `${task.name} reads ${values[operand.index].name} before ${writer.name} of the last call has ended`;
+        yield { code: 'precedence', cause };
+      }
+      if (!isLate && endOf(writer) < task.states[0] + readingStates(task).length - 1) {
         const cause = `${writer.name} writes ${values[operand.index].name} before ${task.name} has read the old value`;
         yield { code: 'precedence', cause };
       }

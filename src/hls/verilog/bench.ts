@@ -4,17 +4,10 @@ import { signaturesIn } from '../../bist/plan.js';
 import { concatenation, literal } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
 import type { Call } from '../calls.js';
-import type { Port, Rtl } from './rtl.js';
-import { decimal, range, wrapped } from './text.js';
-
-/** A register that `rst` leaves alone, with the value that the calls expect of it. */
-export interface Preset {
-  register: number;
-  value: bigint;
-}
-
-/** The bench's own names begin with `tb$`, and a port's wire makes way for them. */
-const local = (name: string): string => identifier(/^(?:dut$|tb\$)/.test(name) ? `tb$$${name}` : name);
+import type { Preset } from '../presets.js';
+import { callerOf, local } from './bench-calls.js';
+import type { Rtl } from './rtl.js';
+import { range, wrapped } from './text.js';
 
 export function writeBench(
   rtl: Rtl,
@@ -23,20 +16,12 @@ export function writeBench(
   presets: readonly Preset[],
 ): string {
   const { names, ports } = rtl;
-  const [inputs, outputs] = [names.inputs, names.outputs].map((own) =>
-    own.map((name) => ports.find((port) => port.name === name)!),
-  );
-  const values = (own: Port[], numbers: bigint[]): string =>
-    concatenation(own.map(({ width }, index) => decimal(width, numbers[index])));
-  const group = (own: Port[]): string => concatenation(own.map(({ name }) => local(name)));
-  const invoke = ({ inputs: given, outputs: expected, clocks }: Call): string =>
-    `    ${inputs.length > 0 ? `${group(inputs)} = ${values(inputs, given)};\n    ` : ''}tb$call(${clocks}${outputs.length > 0 ? `, ${values(outputs, expected)}` : ''});`;
+  const caller = callerOf(rtl);
   const reset = [
     '    rst = 1; tb$run(1); rst = 0;',
     ...presets.map(({ register, value }) => `    dut.${rtl.registers[register]} = 'h${value.toString(16)};`),
   ];
   const test = [...scanLines(rtl), ...selfTestLines(rtl, goldens)];
-  const outputBits = outputs.reduce((sum, { width }) => sum + width, 0);
 
   return [
     '// Written by faultline. Checks calls against what the behaviour gives, then any test hardware.',
@@ -65,36 +50,18 @@ export function writeBench(
     '    end',
     '  endtask',
     '',
-    `  task tb$call(input integer tb$clocks${outputBits > 0 ? `, input ${range(outputBits)}tb$expected` : ''});`,
-    '    begin',
-    '      tb$calls = tb$calls + 1;',
-    '      start = 1; tb$run(1); start = 0;',
-    ...rotationLines(rtl),
-    '      repeat (tb$clocks) begin',
-    "        if (done !== 1'b0) tb$errors = tb$errors + 1;",
-    '        tb$run(1);',
-    '      end',
-    `      if (done !== 1'b1${outputBits > 0 ? ` || ${group(outputs)} !== tb$expected` : ''}) begin`,
-    outputBits > 0
-      ? `        $display("call %0d: done %b, outputs 0x%h, expected 0x%h", tb$calls, done, ${group(outputs)}, tb$expected);`
-      : '        $display("call %0d: done %b", tb$calls, done);',
-    '        tb$errors = tb$errors + 1;',
-    '      end',
-    '      // Every other call begins at once.',
-    '      if (tb$calls % 2) tb$run(1);',
-    '    end',
-    '  endtask',
+    ...caller.task,
     '',
     '  initial begin',
     ...reset,
-    ...calls.map(invoke),
+    ...caller.statements(calls),
     ...test,
     ...(test.length > 0
       ? [
           '',
           '    // A test loses the state, and a reset brings it back.',
           ...reset,
-          ...calls.slice(0, 1).map(invoke),
+          ...caller.statements(calls.slice(0, 1 + (rtl.overlap?.lag ?? 0))),
         ]
       : []),
     '',
@@ -120,18 +87,6 @@ function scanLines({ scan }: Rtl): string[] {
     '    end',
     '    test_scan_enable = 0;',
     '    tb$rotates = 1;',
-  ];
-}
-
-function rotationLines({ scan }: Rtl): string[] {
-  if (!scan) return [];
-  return [
-    '      // A call goes on as before once the chain has been shifted right round.',
-    '      if (tb$rotates) begin',
-    '        test_scan_enable = 1;',
-    `        repeat (${scan.length}) begin test_scan_in = test_scan_out; tb$run(1); end`,
-    '        test_scan_enable = 0;',
-    '      end',
   ];
 }
 

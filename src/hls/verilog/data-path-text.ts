@@ -1,8 +1,10 @@
 import { concatenation, literal } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
-import { ZERO_BIT } from '../behaviour.js';
+import { straight, ZERO_BIT } from '../behaviour.js';
 import { type Multiplexer, registerName, type Source } from '../data-path.js';
 import { isFullScan, type SynthesisedDesign } from '../design.js';
+import { IDLE, straddles } from '../machine.js';
+import { portStandIns, type PortStandIn, type StandIn } from '../overlap.js';
 import type { SelfTestSetup, TestRegister } from '../self-test.js';
 import { pinsOf, type Site, type TestPoint } from '../test-points.js';
 import { functionBits, unitModuleName } from './building-blocks.js';
@@ -49,6 +51,7 @@ export class DataPathText {
   /** By the name that its points give it, a test pin's port. */
   readonly pins: ReadonlyMap<string, string>;
   private readonly results: string[];
+  private readonly standIns: PortStandIn[];
   private readonly conditions = new Map<string, string>();
 
   constructor(
@@ -58,6 +61,7 @@ export class DataPathText {
   ) {
     const { units, registers } = design.dataPath;
     const { program, roles, scansControl = false } = design.test;
+    this.standIns = portStandIns(design);
     this.hasChain = scansControl || roles.includes('scan');
     this.pins = new Map([...pinsOf(design.test).keys()].map((pin) => [pin, names.claim(pin)]));
     if (selfTest && program)
@@ -83,6 +87,32 @@ export class DataPathText {
     return from === 'unit'
       ? rewired(this.results[index], this.design.dataPath.units[index].resultWidth, wiring)
       : rewired(identifier(this.names.inputs[index]), this.design.machine.inputs[index].type.width, wiring);
+  }
+
+  /** What an output port shows. */
+  output(index: number): string {
+    const { behaviour, machine, binding } = this.design;
+    const { type, value } = machine.outputs[index];
+    const source = {
+      from: 'register',
+      index: binding.registerOf[value],
+      wiring: straight(type.width),
+    } as const;
+    const legs: Leg[] = [
+      { data: this.expressionOf(source), control: { states: [], always: true }, inTest: [] },
+    ];
+    // A call's outputs are shown once it has been counted.
+    const standIns = (behaviour.outputs[index].startUp ?? []).map(({ call, value }) => ({
+      call: call + 1,
+      value,
+    }));
+    this.startUp(legs, type.width, standIns);
+    return this.throughPoints(
+      'output',
+      index,
+      type.width,
+      this.multiplex(`output${index + 1}`, type.width, legs),
+    );
   }
 
   /** A signal as it leaves the test points at its site. The last of them drives `into`, if that is given. */
@@ -111,6 +141,12 @@ export class DataPathText {
     this.body.push('', `  // ${name}${session < 0 ? '' : `, tested in session ${session}`}`);
     const [left, right] = (['left', 'right'] as const).map((side, port) => {
       const legs = this.legsOf(unit.ports[port], width);
+      for (const { control } of legs) control!.isSteady = true;
+      this.startUp(
+        legs,
+        width,
+        this.standIns.filter((each) => each.unit === index && each.port === port),
+      );
       this.select(legs, width, this.testControl?.port(index, port));
       return this.multiplex(`${name}_${side}`, width, legs);
     });
@@ -120,6 +156,7 @@ export class DataPathText {
     if (bits > 0) {
       const statesWith = (bit: number): ControlBit => ({
         states: statesWhere(unit.select, (chosen) => ((chosen >> bit) & 1) === 1),
+        isSteady: true,
       });
       ports.op = this.control(
         `${name}_op`,
@@ -140,16 +177,36 @@ export class DataPathText {
       right,
       result: taps[0],
     });
+    const enable = stages > 0 ? this.pipelineEnable(index) : '';
     for (let stage = 1; stage <= stages; stage++) {
       const own = this.names.claim(`${name}_stage${stage}_reg`);
-      this.addOrdinary(
-        own,
-        resultWidth,
-        { enable: "1'b1", data: taps[stage - 1], q: taps[stage] },
-        isFullScan(test),
-      );
+      this.addOrdinary(own, resultWidth, { enable, data: taps[stage - 1], q: taps[stage] }, isFullScan(test));
     }
     this.throughPoints('unit', index, resultWidth, taps[stages], this.results[index]);
+  }
+
+  /** A result that is on its way as one call ends must wait there for the next. */
+  private pipelineEnable(unit: number): string {
+    const { machine, binding, dataPath } = this.design;
+    if (!machine.tasks.some(({ states }, task) => binding.unitOf[task] === unit && straddles(states)))
+      return "1'b1";
+    const states = [...machine.states.keys()].filter((state) => state !== IDLE);
+    const running = this.control(`${dataPath.units[unit].name}_running`, [{ states }]);
+    return this.selfTest ? `(${running} | test_mode)` : running;
+  }
+
+  /** At these moments a constant takes the place of whatever is selected. A 0 needs no leg of its own. */
+  private startUp(legs: Leg[], width: number, standIns: readonly StandIn[]): void {
+    if (standIns.length === 0) return;
+    for (const { control } of legs)
+      control!.unless = standIns.filter(
+        ({ state }) => state === undefined || control!.states.includes(state),
+      );
+    for (const value of new Set(standIns.map((each) => each.value))) {
+      const also = standIns.filter((each) => each.value === value);
+      if (value !== 0n) legs.push({ data: decimal(width, value), control: { states: [], also }, inTest: [] });
+    }
+    if (legs.length === 1) legs.push({ data: decimal(width, 0), inTest: [] });
   }
 
   private addRegister(index: number): void {

@@ -1,12 +1,14 @@
 import type { Plan } from '../../bist/plan.js';
+import { counted } from '../../diagnostics/wording.js';
 import { bitsFor, concatenation, libraryFile } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
-import { straight, type Type } from '../behaviour.js';
+import type { Type } from '../behaviour.js';
 import { isFullScan, type SynthesisedDesign } from '../design.js';
+import { type OverlapTiming, overlapTimingOf } from '../overlap.js';
 import type { SelfTestSetup } from '../self-test.js';
 import { pinsOf } from '../test-points.js';
 import { SHARED_MODULES, unitModule, unitModuleName } from './building-blocks.js';
-import { controllerModule, stateBits } from './controller.js';
+import { callBits, controllerModule, stateBits } from './controller.js';
 import { DataPathText, type Part } from './data-path-text.js';
 import { Names } from './names.js';
 import { planOf, signatureWidthOf } from './plan.js';
@@ -37,6 +39,7 @@ export interface Rtl {
   scan?: { instances: string[]; length: number };
   /** By input port, the share of random patterns in which each of its bits should be 1, where that is not a half. */
   weights: Record<string, number>;
+  overlap?: OverlapTiming;
 }
 
 /** Often enough to test the chain's own gates, and seldom enough to leave most patterns to the logic. */
@@ -54,7 +57,7 @@ export function writeDataPath(design: SynthesisedDesign): Rtl {
 }
 
 function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, withController: boolean): Rtl {
-  const { machine, binding, dataPath, test } = design;
+  const { machine, dataPath, test } = design;
   const names = new Names(machine);
   const { stem } = names;
   const text = new DataPathText(design, names, selfTest);
@@ -69,13 +72,8 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     const condition = text.expressionOf(dataPath.conditions.get(state)!);
     return [withController ? port : names.claim(port), text.throughPoints('condition', state, 1, condition)];
   });
-  const outputs = machine.outputs.map(({ type: { width }, value }, index) => {
-    const source = { from: 'register', index: binding.registerOf[value], wiring: straight(width) } as const;
-    return [
-      identifier(names.outputs[index]),
-      text.throughPoints('output', index, width, text.expressionOf(source)),
-    ];
-  });
+  const outputs = names.outputs.map((name, index) => [identifier(name), text.output(index)]);
+  const overlap = overlapTimingOf(design);
   const controller = names.claim('controller');
   const [body, submodules]: string[][] = [[], []];
   if (withController) {
@@ -89,7 +87,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
         ...same(controls.map(({ name }) => name)),
       }),
     );
-    const own = { controls, conditions, hasTestMode: !!selfTest, hasChain, isScanned };
+    const own = { controls, conditions, hasTestMode: !!selfTest, hasChain, isScanned, overlap };
     submodules.push(controllerModule(`${stem}_controller`, machine, own));
     declarations.push(...controls.map(({ name, bits }) => range(bits.length) + name));
   } else outputs.push(...decisions);
@@ -147,7 +145,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
   ];
 
   const top = moduleText(
-    'Written by faultline. Hold the inputs from a one-clock start until a one-clock done, when the outputs are valid.',
+    `Written by faultline. ${timingText(machine.states.length - 1, overlap)}`,
     identifier(names.top),
     ports.map(
       ({ name, direction, width, signed }) =>
@@ -175,11 +173,27 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     scan: hasChain
       ? {
           instances: [...text.scanned, ...(isScanned ? [controller] : [])],
-          length: text.scanLength + (isScanned ? stateBits(machine) + 1 : 0),
+          length: text.scanLength + (isScanned ? stateBits(machine) + callBits(overlap) + 1 : 0),
         }
       : undefined,
     weights: Object.fromEntries(shares) as Rtl['weights'],
+    overlap,
   };
+}
+
+function timingText(steps: number, overlap?: OverlapTiming): string {
+  if (!overlap)
+    return 'Hold the inputs from a one-clock start until a one-clock done, when the outputs are valid.';
+  const { lag, period } = overlap;
+  return [
+    `A one-clock start takes a sample of the inputs. The next may come ${counted(period, 'clock')} later, or any time after.`,
+    `// done rises ${counted(steps, 'clock')} after the edge that takes a start, and the outputs are valid for that one clock.`,
+    ...(lag > 0
+      ? [
+          `// They are those of the sample ${counted(lag, 'start')} earlier, and done stays 0 until there is such a sample.`,
+        ]
+      : []),
+  ].join('\n');
 }
 
 function same(names: string[]): Record<string, string> {

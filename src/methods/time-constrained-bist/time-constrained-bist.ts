@@ -39,6 +39,7 @@ export const timeConstrainedBist: Method = {
   summary: "Tests through the design's own operations, with few MISRs for a limit on sessions (Mohamed 2002)",
   options: [MAX_SESSIONS, OPERANDS, CONSTANTS, RECOVERY],
   addTest,
+  followsSchedule: true,
   figures: testFigures,
 };
 

@@ -47,6 +47,7 @@ export const wiringAwareBist: Method = {
   summary: 'Repairs each untestable unit by the move of least area, wires included (Mohamed, Peng and Eles)',
   options: [WIRE_PRICE, REPAIR_ORDER, REPAIR_SEED, REDUNDANT_MOVES, OPERANDS],
   addTest,
+  followsSchedule: true,
   figures: testFigures,
 };
 

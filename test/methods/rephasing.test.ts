@@ -1,0 +1,307 @@
+import { describe, expect, test } from 'vitest';
+import { constraintsOf } from '../../src/flows/synth-options.js';
+import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
+import { Interpreter } from '../../src/hls/interpreter.js';
+import { violationsOf } from '../../src/hls/legality.js';
+import { straddles } from '../../src/hls/machine.js';
+import { withoutReset } from '../../src/hls/presets.js';
+import { writeRtl } from '../../src/hls/verilog/rtl.js';
+import { synth } from '../../src/index.js';
+import { AreaEstimator } from '../../src/methods/rephasing/area-estimate.js';
+import {
+  framesUnder,
+  iterationBound,
+  latencyOf,
+  periodOf,
+  phasingFor,
+  zeroPhases,
+} from '../../src/methods/rephasing/phases.js';
+import { rephasing } from '../../src/methods/rephasing/rephasing.js';
+import { timingGraphOf } from '../../src/methods/rephasing/timing-graph.js';
+import { synthesise } from '../../src/methods/synthesise.js';
+import { methodNamed, METHODS } from '../../src/methods/table.js';
+import { Random } from '../../src/stimulus/xorshift.js';
+import { runEmitted } from '../bist/benches.js';
+import { file, folder, refusal } from '../support/files.js';
+import { runIcarus } from '../support/icarus.js';
+import { corpus, hasCorpus, hasIcarus } from '../support/outside.js';
+import { randomFilter } from '../support/random-filter.js';
+import { verdictOn } from '../support/rtl.js';
+import { example } from '../support/synthesis.js';
+
+const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
+const read = (path, width = 8) => readBehaviour(path, { width, warn() {} });
+const parsed = (text) => read(file('b.ts', text));
+const graphOf = (behaviour, settings) => timingGraphOf(behaviour, constraintsOf(settings ?? {}).library);
+const phasesOf = ({ variables }, named) => variables.map(({ name }) => named[name] ?? 0);
+const designOf = (behaviour, settings = {}, methods = [rephasing]) =>
+  synthesise(behaviour, methods, {
+    constraints: constraintsOf(settings),
+    options: settings.option,
+    limitReached() {},
+  });
+
+function summaryOf(design) {
+  const summary = { period: rephasing.figures(design).period };
+  for (const { type } of design.dataPath.units) summary[type.name] = (summary[type.name] ?? 0) + 1;
+  return summary;
+}
+
+const FIGURE_3 = `let u: word = 7; let v: word = 9;
+  export function f(x: word, y: word): word { const z = v * y; v = x + u; u = z; return z; }`;
+const RING = `let a: word = 1; let b: word = 2; let c: word = 3;
+  export function f(p: word, q: word, r: word, s: word, t: word, u: word): word {
+    const sum = c + p + q + r + s + t + u; c = b; b = a; a = sum; return sum; }`;
+const WAVE = { latency: { mul: 2 } };
+
+describe("the paper's examples", () => {
+  test('a phase of 1 on U takes the period of Fig. 3 from 3 to its iteration bound of 2', async () => {
+    const [behaviour, slow] = [parsed(FIGURE_3), { latency: { mul: 3 } }];
+    const graph = graphOf(behaviour, slow);
+    const phases = phasesOf(behaviour, { u: 1 });
+    expect([periodOf(graph, zeroPhases(graph)), iterationBound(graph), periodOf(graph, phases)]).toEqual([
+      3, 2, 2,
+    ]);
+    expect([phasingFor(graph, 2).phases, phasingFor(graph, 1), latencyOf(graph, phases)]).toEqual([
+      phases,
+      undefined,
+      3,
+    ]);
+    expect(summaryOf(await designOf(behaviour, { ...slow, pipelined: ['mul'] }))).toEqual({
+      period: 2,
+      add: 1,
+      mul: 1,
+    });
+    expect(summaryOf(await designOf(behaviour, slow)).period).toBe(3);
+  });
+
+  test('a ring of six additions and three delays goes from 6 steps to 2, with phases 4, 2 and 0', async () => {
+    const behaviour = parsed(RING);
+    const graph = graphOf(behaviour);
+    expect([periodOf(graph, zeroPhases(graph)), iterationBound(graph)]).toEqual([6, 2]);
+    expect(phasingFor(graph, 2).phases).toEqual(phasesOf(behaviour, { a: 4, b: 2, c: 0 }));
+    expect(summaryOf(await designOf(behaviour))).toEqual({ period: 2, add: 3 });
+  });
+
+  test('a direct-form FIR filter gets the period of the transposed form, and its delays stay narrow', async () => {
+    const behaviour = parsed(`let a: u4 = 1; let b: u4 = 2; let c: u4 = 3;
+      export function f(x: u4): u12 {
+        const y = (c as u12) * 9 + (b as u12) * 7 + (a as u12) * 5 + (x as u12) * 3; c = b; b = a; a = x; return y; }`);
+    const design = await designOf(behaviour, { steps: 2 });
+    expect([
+      summaryOf(await designOf(behaviour, {}, [rephasing])).period < 4,
+      summaryOf(design).period,
+    ]).toEqual([true, 2]);
+    const delays = design.behaviour.variables.filter(({ name }) => /^[abc]$/.test(name));
+    expect(new Set(delays.map(({ type }) => type.width))).toEqual(new Set([4]));
+  });
+
+  test('the multirate graph takes 4 steps a sample, and 6 if no delay may fall inside an operation', async () => {
+    const behaviour = parsed(`let a1: word = 1; let a2: word = 2;
+      export function f(x: word, y: word): word { const b = a2 * x + a2 * y; a2 = a1; a1 = b; return b; }`);
+    const settings = { latency: { mul: 12, add: 4 }, pipelined: ['mul'] };
+    const whole = { ...rephasing, followsSchedule: true };
+    const designs = [await designOf(behaviour, settings), await designOf(behaviour, settings, [whole])];
+    expect(designs.map((design) => summaryOf(design).period / 2)).toEqual([4, 6]);
+  });
+
+  test('the wave filter runs in 17 steps on 2 adders and 2 multipliers, where plain needs 3 and 3', async () => {
+    const behaviour = read(example('ewf'), 16);
+    const plain = await designOf(behaviour, { ...WAVE, steps: 17 }, []);
+    expect(
+      plain.dataPath.units
+        .map(({ type }) => type.name)
+        .sort()
+        .join(),
+    ).toBe('add,add,add,mul,mul,mul');
+    const units = { add: 2, mul: 2 };
+    for (const settings of [{ steps: 17 }, { units }, { steps: 17, units }])
+      expect(summaryOf(await designOf(behaviour, { ...WAVE, ...settings }))).toEqual({
+        period: 17,
+        ...units,
+      });
+    expect(summaryOf(await designOf(behaviour, WAVE))).toEqual({ period: 16, add: 3, mul: 2 });
+    expect([iterationBound(graphOf(behaviour, WAVE)), iterationBound(graphOf(behaviour))]).toEqual([16, 13]);
+  });
+
+  test('a known solution of the wave filter lies within the frames of its phases', () => {
+    const behaviour = read(example('ewf'));
+    const phasing = { period: 17, latency: 17, phases: phasesOf(behaviour, { sv33: 2, sv39: 1 }) };
+    const frames = framesUnder(graphOf(behaviour, WAVE), phasing);
+    const known = [
+      0, 2, 1, 2, 3, 4, 4, 6, 6, 7, 8, 7, 8, 8, 10, 10, 11, 11, 12, 13, 12, 12, 13, 15, 14, 13, 14, 15, 16,
+    ];
+    const outside = known.filter((step, at) => {
+      const { earliest, latest } =
+        frames[behaviour.blocks[0].operations.findIndex(({ name }) => name === `n${at + 1}`)];
+      return step < earliest || step > latest;
+    });
+    expect(outside).toEqual([]);
+  });
+
+  test.skipIf(!hasCorpus)('so does the graph of the wave filter with its delays', async () => {
+    const design = await designOf(read(corpus('circuits/dfg/ewf_state.dot'), 16), { ...WAVE, steps: 17 });
+    expect(summaryOf(design)).toEqual({ period: 17, add: 2, mul: 2 });
+  });
+});
+
+test('U(t) spreads each operation over its frame, modulo the period', () => {
+  const graph = graphOf(parsed('export function f(a: word, b: word): word { return a * b + a * a; }'), WAVE);
+  const phasing = { period: 3, latency: 6, phases: zeroPhases(graph) };
+  const frames = [
+    [0, 1],
+    [2, 2],
+    [4, 5],
+  ].map(([earliest, latest]) => ({ earliest, latest }));
+  const { units, interconnects } = new AreaEstimator(graph, new Map()).estimate(frames, phasing);
+  // The first product is busy for 1/2, 1 and 1/2 of steps 0 to 2, and the second in steps 2 and 0.
+  expect([[...units.values()], interconnects]).toEqual([[1.5, 0.5], 1]);
+});
+
+test('the iteration bound is the greatest ratio over all loops', () => {
+  for (let seed = 0; seed < 150; seed++) {
+    const graph = graphOf(parsed(randomFilter(seed)), { latency: { mul: 3, sub: 2 } });
+    const ratios = (first, node, steps, delays, path) =>
+      graph.origins[node].flatMap((origin) => {
+        if (!origin || origin.node >= graph.types.length) return [];
+        const sums = [steps + graph.types[node].latency, delays + origin.delays.length];
+        if (origin.node === first) return [sums[0] / sums[1]];
+        return path.includes(origin.node) ? [] : ratios(first, origin.node, ...sums, [...path, origin.node]);
+      });
+    const all = graph.types.flatMap((_, node) => ratios(node, node, 0, 0, [node]));
+    expect(iterationBound(graph), `seed ${seed}`).toBe(Math.ceil(Math.max(0, ...all)));
+  }
+});
+
+const SETTINGS = [
+  {},
+  { latency: { mul: 3, add: 2 } },
+  { latency: { mul: 3, add: 2 }, pipelined: ['mul'] },
+  { latency: { mul: 2 }, units: { add: 1, mul: 1 } },
+  { latency: { mul: 4, sub: 2 }, units: { mul: 2 }, option: { 'rephase-goal': 'area' } },
+];
+
+/** Drives the ports as the manual says, with the inputs unknown but in the clock of `start`, and lists each `done`. */
+function streamInIcarus(design, samples, gaps) {
+  const { files, names, ports } = writeRtl(design);
+  const path = folder(Object.fromEntries(files));
+  const drive = (values) => names.inputs.map((name, at) => `${name} = ${values?.[at] ?? "'bx"};`).join(' ');
+  const bench = `module bench;
+    ${ports.map(({ name, direction, width }) => `${direction === 'input' ? 'reg' : 'wire'} [${width - 1}:0] ${name};`).join('\n')}
+    integer clocks = -1;
+    ${names.top} dut (${ports.map(({ name }) => `.${name}(${name})`)});
+    always #5 clk = !clk;
+    always @(posedge clk) begin
+      if (!rst && done !== 0) $display("%0d: ${names.outputs.map(() => '%0d')}", clocks, ${names.outputs});
+      clocks = clocks + 1;
+    end
+    initial begin
+      {clk, rst, start} = 3'b010; @(posedge clk); @(negedge clk) rst = 0;
+      ${samples.map((inputs, at) => `${drive(inputs)} start = 1; @(negedge clk) start = 0; ${drive()} repeat (${gaps[at] - 1}) @(negedge clk);`).join('\n')}
+      repeat (40) @(negedge clk); $finish;
+    end endmodule`;
+  return runIcarus(
+    bench,
+    [...files.keys()].map((name) => path(name)),
+  );
+}
+
+describe.skipIf(!hasIcarus)('in Icarus', () => {
+  test('a sample is taken every period or at any later time, and the stream is right from the first', async () => {
+    const met = new Set();
+    for (let seed = 0; seed < 100 * SCALE; seed++) {
+      const behaviour = parsed(randomFilter(seed));
+      const design = await designOf(behaviour, SETTINGS[seed % SETTINGS.length]);
+      const { period, lag } = rephasing.figures(design);
+      const [random, interpreter] = [new Random(BigInt(seed)), new Interpreter(behaviour)];
+      const samples = Array.from({ length: 10 + lag }, () =>
+        design.machine.inputs.map(() => BigInt(random.below(256))),
+      );
+      const gaps = samples.map(() => period + (random.below(2) && random.below(4)));
+      const startOf = (sample) => gaps.slice(0, sample).reduce((sum, gap) => sum + gap, 0);
+      const expected = samples
+        .slice(0, 10)
+        .map((inputs, at) => `${startOf(at + lag) + period + 1}: ${interpreter.call(inputs).outputs}`);
+      expect([period, streamInIcarus(design, samples, gaps)], `seed ${seed}`).toEqual([
+        design.machine.blockSteps[0],
+        expected,
+      ]);
+
+      const { blocks, outputs } = design.behaviour;
+      for (const { states, unitType } of design.machine.tasks)
+        if (straddles(states))
+          met.add(unitType.pipelined ? 'a pipeline across calls' : 'a held path across calls');
+      if (lag > 0) met.add('a lag');
+      if (blocks[0].operations.some(({ startUp }) => startUp)) met.add('a stand-in at a port');
+      if (outputs.some(({ startUp }) => startUp)) met.add('a stand-in at an output');
+    }
+    expect(met.size).toBe(5);
+  });
+
+  test.each(METHODS)('it composes with $name, with a reset and without', async (method) => {
+    const first = 4 * SCALE * METHODS.indexOf(method);
+    for (let seed = first; seed < first + 4 * SCALE; seed++) {
+      const behaviour = parsed(randomFilter(seed));
+      const design = await designOf(
+        seed % 2 ? withoutReset(behaviour) : behaviour,
+        SETTINGS[seed % SETTINGS.length],
+        [rephasing, method],
+      );
+      expect(verdictOn(behaviour, design), `seed ${seed}`).toBe('PASS');
+    }
+  });
+
+  test('the bench fails if start-up is left out', async () => {
+    const behaviour = parsed(RING);
+    const design = await designOf(behaviour);
+    const [block] = design.behaviour.blocks;
+    const operations = block.operations.map((each) => ({ ...each, startUp: undefined }));
+    const careless = { ...design, behaviour: { ...design.behaviour, blocks: [{ ...block, operations }] } };
+    expect([verdictOn(behaviour, design), verdictOn(behaviour, careless)]).toEqual(['PASS', 'FAIL']);
+  });
+
+  test('the wave filter is measured against a plain design with the units that plain needs', async () => {
+    const out = folder()('out');
+    const settings = { ...WAVE, steps: 17, units: { add: 2, mul: 2 }, width: 8, random: 64, threads: 1 };
+    const { steps, figures, measured } = await synth({
+      behaviour: example('ewf'),
+      method: 'rephasing',
+      out,
+      ...settings,
+    });
+    expect([steps, figures.period, runEmitted(out).verdict]).toEqual([17, 17, 'PASS']);
+    expect(measured.overhead).toBeLessThan(0);
+  });
+});
+
+test('the checker finds an operand that changes under an operation that goes on into the next call', async () => {
+  const causes = [];
+  for (let seed = 0; seed < 60; seed++) {
+    const careless = { ...rephasing, editMachine: undefined };
+    const design = await designOf(parsed(randomFilter(seed)), SETTINGS[1], [careless]).catch(
+      (error) => void causes.push(error.message),
+    );
+    if (design) expect(violationsOf(design)).toEqual([]);
+  }
+  expect(causes.length).toBeGreaterThan(0);
+  expect(causes.filter((cause) => !/changes while|before .* has read the old value/.test(cause))).toEqual([]);
+});
+
+test.each([
+  ['ewf', { ...WAVE, steps: 15 }, 'too-few-steps', /a loop of the behaviour takes 16 steps/],
+  ['fir', { latency: { mul: 3 }, steps: 2 }, 'too-few-steps', /slowest unit needs a period of 3 steps/],
+  ['fir', { steps: 4, units: { mul: 1 } }, 'too-few-units', /mul=2/],
+  ['ewf', { ...WAVE, steps: 16, units: { add: 2, mul: 1 } }, 'schedule-not-found', /no phases were found/],
+  ['gcd', {}, 'unsupported-control-flow', /same number of steps/],
+])('%s under %j is refused', async (name, settings, code, cause) => {
+  expect(await refusal(() => designOf(read(example(name)), settings))).toMatchObject({
+    code,
+    cause: expect.stringMatching(cause),
+  });
+});
+
+test('a method that schedules for itself keeps the period and the units', async () => {
+  const settings = { ...WAVE, steps: 17 };
+  const design = await designOf(read(example('ewf')), settings, [rephasing, methodNamed('bist-resources')]);
+  expect(summaryOf(design)).toEqual({ period: 17, add: 2, mul: 2 });
+});
