@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { planText } from '../bist/plan.js';
 import { countsOf, coverageOf, STATUS_CODES } from '../faults/status.js';
-import type { Part } from '../hls/verilog/data-path-text.js';
+import type { Part } from '../hls/verilog/module-body.js';
 import type { Rtl } from '../hls/verilog/rtl.js';
 import { type Netlist, typeOf } from '../netlist/netlist.js';
 import type { AtpgOptions } from './atpg-options.js';

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { FaultCounts } from '../faults/status.js';
 import type { Findings, Role } from '../hls/design.js';
 import type { Drawings } from '../hls/drawing.js';
-import type { Part } from '../hls/verilog/data-path-text.js';
+import type { Part } from '../hls/verilog/module-body.js';
 import type { PartEstimate } from '../testability/estimate.js';
 import type { SessionResult } from './bist-result.js';
 import type { CoverageResult, HasVerdicts } from './coverage-result.js';

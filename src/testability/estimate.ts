@@ -9,7 +9,7 @@ import type { SelfTestSetup } from '../hls/self-test.js';
 import type { TestPoint } from '../hls/test-points.js';
 import type { TestProgram } from '../hls/test-program.js';
 import { callBits, stateBits } from '../hls/verilog/controller.js';
-import type { Part } from '../hls/verilog/data-path-text.js';
+import type { Part } from '../hls/verilog/module-body.js';
 
 export interface PartEstimate {
   area: number;

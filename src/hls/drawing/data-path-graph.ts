@@ -22,6 +22,7 @@ const MOST_VALUES = 4;
 /** More wires than this cannot be told apart, and are slow to lay out. */
 const MOST_WIRES = 120;
 const MOST_UNITS_LISTED = 12;
+const MOST_POINTS_LISTED = 16;
 
 /** A multiplexer's input as a cell of its column. */
 interface Input {
@@ -56,6 +57,7 @@ export function dataPathGraph(design: SynthesisedDesign): string {
     small('The cells to the left of a register or port name its sources. Two or more make a multiplexer.'),
     ...(isLarge ? [small('Simplified, because it is large: no wires are drawn.')] : []),
     ...legend(design, isLarge),
+    ...pointLines(design),
   ];
   if (isLarge) return graph('data path', heading, [`parts [label=<${grid([registerTables, unitTables])}>]`]);
   return graph('data path', heading, [
@@ -81,6 +83,23 @@ function legend({ test, dataPath }: SynthesisedDesign, isLarge: boolean): string
   );
   const paths = `Green ${isLarge ? 'cells' : 'cells and wires'} carry patterns, and blue cells responses.`;
   return [swatches, lines([small(paths), ...sessions])];
+}
+
+function pointLines(design: SynthesisedDesign): string[] {
+  const { machine, dataPath, test } = design;
+  const { points = [] } = test;
+  const described = points.slice(0, MOST_POINTS_LISTED).map(({ pin, site, index, source }) => {
+    const place = {
+      register: () => `the input of ${registerName(index)}`,
+      unit: () => `the result of ${dataPath.units[index].name}`,
+      output: () => `output ${machine.outputs[index].name}`,
+      condition: () => `the condition of ${machine.states[index].name}`,
+    }[site]();
+    return `${pin} ${source === 'inverse' ? 'inverts' : `puts ${sourceName(design, source)} on`} ${place}`;
+  });
+  if (points.length > described.length)
+    described.push(`and ${points.length - described.length} more test points`);
+  return points.length > 0 ? [lines(described.map(small))] : [];
 }
 
 function sourceName({ machine, dataPath }: SynthesisedDesign, source: Source): string {

@@ -9,7 +9,8 @@ import type { SelfTestSetup } from '../self-test.js';
 import { pinsOf } from '../test-points.js';
 import { SHARED_MODULES, unitModule, unitModuleName } from './building-blocks.js';
 import { callBits, controllerModule, stateBits } from './controller.js';
-import { DataPathText, type Part } from './data-path-text.js';
+import { DataPathText } from './data-path-text.js';
+import { ModuleBody, type Part } from './module-body.js';
 import { Names } from './names.js';
 import { planOf, signatureWidthOf } from './plan.js';
 import { instance, moduleText, range, wrapped } from './text.js';
@@ -60,8 +61,10 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
   const { machine, dataPath, test } = design;
   const names = new Names(machine);
   const { stem } = names;
-  const text = new DataPathText(design, names, selfTest);
-  const { parts, modules, declarations, controls, signatures, flags, testControl, pins, hasChain } = text;
+  const written = new ModuleBody(names);
+  const text = new DataPathText(design, written, selfTest);
+  const { parts, modules, declarations, controls } = written;
+  const { signatures, flags, testControl, pins, hasChain } = text;
   const sessions = test.sessions.length;
   const isScanned = withController && test.scansControl === true;
 
@@ -104,7 +107,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     submodules.push(testControl.controllerModule(`${stem}_test_controller`));
   }
 
-  body.push(...text.body, '', ...outputs.map(([port, signal]) => `  assign ${port} = ${signal};`));
+  body.push(...written.lines, '', ...outputs.map(([port, signal]) => `  assign ${port} = ${signal};`));
   if (selfTest) body.push(`  assign test_signature = ${concatenation([...signatures.values(), ...flags])};`);
   if (hasChain) body.push(`  assign test_scan_out = ${isScanned ? 'done' : text.scanOut};`);
 

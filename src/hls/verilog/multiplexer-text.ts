@@ -1,0 +1,51 @@
+import { concatenation } from '../../formats/verilog-text.js';
+import type { StandIn } from '../overlap.js';
+import type { ControlBit } from './controller.js';
+import type { ModuleBody } from './module-body.js';
+import { decimal } from './text.js';
+
+/** One input of a multiplexer. */
+export interface Leg {
+  data: string;
+  /** When the controller selects it, and the test signals that do. */
+  control?: ControlBit;
+  inTest: string[];
+}
+
+/** At these moments a constant takes the place of whatever is selected. A 0 needs no leg of its own. */
+export function addStandIns(legs: Leg[], width: number, standIns: readonly StandIn[]): void {
+  if (standIns.length === 0) return;
+  for (const { control } of legs)
+    control!.unless = standIns.filter(({ state }) => state === undefined || control!.states.includes(state));
+  for (const value of new Set(standIns.map((each) => each.value))) {
+    const also = standIns.filter((each) => each.value === value);
+    if (value !== 0n) legs.push({ data: decimal(width, value), control: { states: [], also }, inTest: [] });
+  }
+  if (legs.length === 1) legs.push({ data: decimal(width, 0), inTest: [] });
+}
+
+/** Returns the output. The legs that the controller selects come first. */
+export function multiplex(body: ModuleBody, name: string, width: number, legs: Leg[]): string {
+  if (legs.length <= 1) return legs[0]?.data ?? decimal(width, 0);
+  const bits = legs.flatMap(({ control }) => control ?? []);
+  const functional = [
+    ...(bits.length > 0 ? [body.control(`${name}_select`, bits, true)] : []),
+    ...legs.slice(bits.length).map(() => "1'b0"),
+  ];
+  const inTest = legs.map((leg) => leg.inTest.join(' | ') || "1'b0");
+  const isTested = legs.some((leg) => leg.inTest.length > 0);
+  const y = body.wire(name, width);
+  const { names } = body;
+  body.add(
+    'multiplexers',
+    `${names.stem}_mux`,
+    { WIDTH: width, INPUTS: legs.length },
+    names.claim(`${name}_mux`),
+    {
+      select: concatenation(functional) + (isTested ? ` | ${concatenation(inTest)}` : ''),
+      data: concatenation(legs.map((leg) => leg.data)),
+      y,
+    },
+  );
+  return y;
+}
