@@ -21,7 +21,13 @@ export interface NumberOption extends Named {
   fallback?: number;
 }
 
-export type MethodOption = ChoiceOption | NumberOption;
+/** Its method checks it, against the design. */
+export interface TextOption extends Named {
+  /** What a value looks like, such as `A,B`. */
+  form: string;
+}
+
+export type MethodOption = ChoiceOption | NumberOption | TextOption;
 
 type Given = Pick<SearchContext, 'options'>;
 
@@ -46,6 +52,10 @@ export function numberOf({ options }: Given, option: NumberOption): number | und
   refuse('usage', `--option ${name} cannot be ${quoted(String(given))}`, remedy);
 }
 
+export function textOf({ options }: Given, { name }: TextOption): string | undefined {
+  return options?.[name]?.toString();
+}
+
 /** Refuses an option that none of the methods has, and a value that one of them cannot take. */
 export function checkOptions(given: Given, known: readonly MethodOption[]): void {
   const names = [...new Set(known.map(({ name }) => name))];
@@ -55,5 +65,8 @@ export function checkOptions(given: Given, known: readonly MethodOption[]): void
       names.length > 0 ? `Their options are ${listed(names, 20)}.` : 'They have none; leave it out.';
     refuse('unknown-option', `no chosen method has an option ${quoted(unknown)}`, remedy);
   }
-  for (const option of known) void ('choices' in option ? choiceOf(given, option) : numberOf(given, option));
+  for (const option of known) {
+    if ('choices' in option) choiceOf(given, option);
+    else if ('least' in option) numberOf(given, option);
+  }
 }

@@ -231,6 +231,7 @@ export function methodsText({ methods }: MethodsResult): string {
 }
 
 function optionText(option: MethodsResult['methods'][number]['options'][number]): string {
+  if ('form' in option) return `--option ${option.name}=${option.form}: ${option.summary}`;
   const [values, fallback] =
     'choices' in option ? [option.choices.join('|'), option.choices[0]] : ['N', option.fallback];
   return `--option ${option.name}=${values}: ${option.summary}${fallback === undefined ? '' : ` (default: ${fallback})`}`;
