@@ -437,16 +437,15 @@ describe("the paper's examples", () => {
     ]);
   });
 
-  test('the parallel filter has three separate loops if no unit is shared, and dual points join them', async () => {
+  test('with no unit shared, the parallel filter takes the published two constants and two dual points', async () => {
     const scheduler = (block, context) => ({
       ...SCHEDULERS.asap(block, context),
       instance: [...block.operations.keys()],
     });
-    const options = { level: 1, points: 'dual' };
+    const options = { level: 3, points: 'dual' };
     const { design, figures } = await build(example('iir_parallel'), options, { scheduler });
     expect([design.dataPath.units.length, loopsOf(unitGraphOf(design)).length]).toEqual([15, 3]);
-    expect(figures.dualPoints).toBeGreaterThan(0);
-    expect(tryLevels(design, 1).failed).toEqual([]);
+    expect([hardware({ figures }), tryLevels(design, 3).failed]).toEqual([[2, 0, 0, 2], []]);
     expect(verdictOn(example('iir_parallel'), design)).toBe('PASS');
   });
 });

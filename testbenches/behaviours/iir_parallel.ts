@@ -1,6 +1,5 @@
-// A fourth-order IIR filter in parallel form: a reconstruction of Dey and Potkonjak's 4IIRpar, whose drawing was not
-// available. Like theirs, it has three separate loops, here two of first order and one of second, and 16 units if none
-// is shared: 8 multiplies, 7 adds and a transfer. The coefficients are stand-ins.
+// A reconstruction of the fourth-order parallel IIR filter of Dey and Potkonjak, from their description and not their
+// drawing: 8 multiplies, 7 adds and three separate loops, two of first order and one of second. The coefficients are stand-ins.
 let a: word = 0;
 let b: word = 0;
 let c1: word = 0;
