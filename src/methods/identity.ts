@@ -1,6 +1,7 @@
 import {
   type Behaviour,
   type Block,
+  COMMUTATIVE,
   type Operand,
   type Operation,
   type Operator,
@@ -137,6 +138,31 @@ export function withIdentity(
     operations: edited.operations.toSpliced(index, 0, operation),
   });
   return { behaviour: { ...behaviour, blocks }, index };
+}
+
+/** The ports by which a value can pass through an identity: `a * 1` and `1 * a`, but only `a - 0`. The left is port 0. */
+export function identityPorts({ operator }: IdentityFunction): number[] {
+  return COMMUTATIVE.has(operator) ? [0, 1] : [0];
+}
+
+/** As `withIdentity`, with the value on one of the `identityPorts`. */
+export function withIdentityAt(
+  behaviour: Behaviour,
+  edge: Edge,
+  identity: IdentityFunction,
+  port: number,
+): Splice {
+  if (!identityPorts(identity).includes(port))
+    throw new Error(`The operator ${identity.operator} has no identity on port ${port}.`);
+  const { behaviour: spliced, index } = withIdentity(behaviour, edge, identity);
+  const block = spliced.blocks[edge.block];
+  const added = block.operations[index];
+  const operands = [added.operands[port], added.operands[1 - port]] as const;
+  const operations = block.operations.with(index, { ...added, operands });
+  return {
+    behaviour: { ...spliced, blocks: spliced.blocks.with(edge.block, { ...block, operations }) },
+    index,
+  };
 }
 
 /** The types of unit that a block uses and that have an identity. */

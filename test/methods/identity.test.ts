@@ -8,9 +8,11 @@ import {
   edgesOf,
   edgesThatFit,
   identityOn,
+  identityPorts,
   identityWidth,
   typesWithIdentity,
   withIdentity,
+  withIdentityAt,
 } from '../../src/methods/identity.js';
 import { behaviourOf, libraryWith } from '../hls/graphs.js';
 import { file } from '../support/files.js';
@@ -94,4 +96,19 @@ test('an edge fits exactly if the identity keeps the critical path and widens no
 
 test('a comparator has no identity', () => {
   expect(identityOn(behaviourOf('c = a < b'), unitTypeOf(STANDARD_UNITS, 'lt'))).toBeUndefined();
+});
+
+test('a value can enter by the right port exactly where the operator commutes', () => {
+  const behaviour = read('export function f(x: i3): i5 { return x as i5; }');
+  const calls = Array.from({ length: 8 }, (_, x) => [BigInt(x)]);
+  const [edge] = edgesOf(behaviour, 0);
+  const twoPorts = OPERATORS.filter((operator) => identityPorts({ operator }).includes(1));
+  expect(twoPorts).toEqual(['add', 'mul', 'and', 'or', 'xor']);
+  for (const operator of twoPorts) {
+    const spliced = withIdentityAt(behaviour, edge, { operator, signed: true }, 1);
+    const { operands } = spliced.behaviour.blocks[0].operations[spliced.index];
+    expect(operands.map(({ from }) => from)).toEqual(['constant', 'variable']);
+    expect(outputsOf(spliced.behaviour, calls)).toEqual(outputsOf(behaviour, calls));
+  }
+  expect(() => withIdentityAt(behaviour, edge, { operator: 'sub', signed: false }, 1)).toThrow('port 1');
 });
