@@ -158,10 +158,6 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
 
   const { machine, dataPath, test } = design;
   const estimated = estimate(design, selfTest);
-  const multiplexers = [
-    ...dataPath.units.flatMap(({ ports }) => ports),
-    ...dataPath.registers.map(({ input }) => input),
-  ];
   const elapsed = (from: number, to: number): number => Math.round(10 * (to - from)) / 10;
   const result: SynthResult = {
     schemaVersion: 1,
@@ -176,10 +172,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
       role: test.roles[index],
       values: register.values.map((value) => machine.values[value].name),
     })),
-    multiplexerInputs: multiplexers.reduce(
-      (sum, { sources: { length } }) => sum + (length > 1 ? length : 0),
-      0,
-    ),
+    multiplexerInputs: rtl.multiplexerInputs,
     sessions,
     figures,
     ...(test.findings?.tables && { tables: test.findings.tables }),

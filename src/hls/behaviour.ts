@@ -1,5 +1,5 @@
 import type { Place } from '../diagnostics/diagnostic.js';
-import type { BlockSchedule } from './units.js';
+import type { BlockSchedule, Constraints } from './units.js';
 
 export interface Type {
   width: number;
@@ -90,6 +90,8 @@ export interface Block {
   exit: Exit<Operand>;
   /** The schedule that a transform made the block for. A transform that changes the operations leaves it out. */
   schedule?: BlockSchedule;
+  /** The steps and units of that schedule, which the default scheduler aims at once the operations have changed. */
+  budget?: Required<Pick<Constraints, 'steps' | 'units'>>;
 }
 
 /** One call does parts of several iterations of the behaviour that it was made from. */

@@ -14,7 +14,12 @@ export interface Binding {
   swapped: boolean[];
   /** True if a unit may be an ALU that joins several types, which must agree in latency and pipelining. */
   joinsTypes?: boolean;
+  /** By register, if they are grouped into files whose ports they share. */
+  files?: FiledRegister[];
 }
+
+/** A register's file, and by state the port through which it is read or written. */
+export type FiledRegister = { file: number } & Record<'read' | 'write', Map<number, number>>;
 
 /** By number, the indices that have it. */
 export function groups(numbers: readonly number[]): number[][] {

@@ -183,7 +183,7 @@ function sourceWidth({ variables, blocks }: Behaviour, { block, source }: Edge):
 
 /** Gives the reader `result`, and renumbers every other read to leave room for the operation that makes it. */
 function withReadReplaced(
-  { operations, assignments, exit }: Block,
+  { operations, assignments, exit, budget }: Block,
   reader: Reader,
   result: Operand & { index: number },
 ): Block {
@@ -205,6 +205,7 @@ function withReadReplaced(
       exit.kind === 'branch'
         ? { ...exit, condition: read(exit.condition, reader.kind === 'condition') }
         : exit,
+    ...(budget && { budget }),
   };
 }
 

@@ -59,7 +59,7 @@ export interface Method {
   addPoints?(design: SynthesisedDesign, context: SearchContext): { points: TestPoint[]; findings?: Findings };
   /** True if `addTest` needs a register on every port, so that a unit with none is given one. */
   needsEmbeddings?: boolean;
-  /** True if `addTest` makes its test out of the schedule, and so needs each operation within one call, as `schedule` and `design` do. */
+  /** True if it works from the schedule, and so needs each operation within one call, as `schedule` and `design` do. */
   followsSchedule?: boolean;
   /** The method's own figures, such as its paper's bounds and costs. */
   figures?(design: SynthesisedDesign, context: SearchContext): Record<string, number>;

@@ -74,10 +74,15 @@ async function runPasses(
     (each, method) => method.editMachine?.(bindingProblem(each, unitOf), context) ?? each,
     scheduled,
   );
-  const binder = lastWith('bind');
-  const hasFiles = lastWith('usesRegisterFiles') !== undefined || choiceOf(context, REGISTERS) === 'files';
+  const wantsFiles = choiceOf(context, REGISTERS) === 'files';
+  // To ask for register files is a way to bind, so it too takes the place of an earlier method's.
+  const binder = methods.findLast(
+    (each) =>
+      each.bind !== undefined || each.usesRegisterFiles || (wantsFiles && each.options?.includes(REGISTERS)),
+  );
+  const hasFiles = binder ? binder.bind === undefined : wantsFiles;
   const bind = (machine: Machine): Bound => {
-    if (hasFiles && !binder) return bindInFiles(machine, unitOf);
+    if (hasFiles) return bindInFiles(machine, unitOf);
     const problem = bindingProblem(machine, unitOf);
     return { machine, binding: binder?.bind?.(problem, context) ?? bindConventionally(problem) };
   };

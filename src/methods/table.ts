@@ -2,9 +2,12 @@ import { refuse } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/wording.js';
 import { bistResources } from './bist-resources/bist-resources.js';
 import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
+import { controlFlow } from './control-flow/control-flow.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
+import { identityInsertion } from './identity-insertion/identity-insertion.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
+import { nonscanDft } from './nonscan-dft/nonscan-dft.js';
 import { partialScan } from './partial-scan/partial-scan.js';
 import { ralloc } from './ralloc/ralloc.js';
 import { redundantComputations } from './redundant-computations/redundant-computations.js';
@@ -13,6 +16,7 @@ import { rephasing } from './rephasing/rephasing.js';
 import { syntest } from './syntest/syntest.js';
 import { testSessions } from './test-sessions/test-sessions.js';
 import { timeConstrainedBist } from './time-constrained-bist/time-constrained-bist.js';
+import { variableSelection } from './variable-selection/variable-selection.js';
 import { wiringAwareBist } from './wiring-aware-bist/wiring-aware-bist.js';
 
 const plain: Method = { name: 'plain', summary: 'Adds no test hardware', options: [REGISTERS] };
@@ -43,7 +47,11 @@ export const METHODS: readonly Method[] = [
   integratedBistSynthesis,
   timeConstrainedBist,
   wiringAwareBist,
+  nonscanDft,
+  variableSelection,
+  controlFlow,
   rephasing,
+  identityInsertion,
 ];
 
 export function methodNamed(name: string): Method {

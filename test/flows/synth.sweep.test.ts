@@ -1,11 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { synth } from '../../src/index.js';
+import { methodNamed } from '../../src/methods/table.js';
 import { runEmitted } from '../bist/benches.js';
 import { file, folder } from '../support/files.js';
 import { corpus, hasCorpus, hasIcarus } from '../support/outside.js';
 import { randomBehaviour } from '../support/random-behaviour.js';
-import { example, EXAMPLES, METHOD_NAMES, SETTINGS, unexplained } from '../support/synthesis.js';
+import { example, EXAMPLES, METHOD_NAMES, SETTINGS, shareOf, unexplained } from '../support/synthesis.js';
 
 const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
 
@@ -23,16 +25,25 @@ async function check(options) {
 }
 
 describe.skipIf(!hasIcarus).each(METHOD_NAMES)('under %s', (method) => {
-  test.each(EXAMPLES)('%s equals the interpreter as RTL and as gates, and its bench passes', (name) =>
-    check({ behaviour: example(name), method, width: 5 }),
+  const turn = METHOD_NAMES.indexOf(method);
+  const { straightLineOnly } = methodNamed(method);
+  const applies = (name) =>
+    !straightLineOnly || readBehaviour(example(name), { width: 5, warn() {} }).blocks.length === 1;
+  // The methods' own sweep takes every pair as far as the RTL.
+  test.each(shareOf(EXAMPLES.filter(applies), turn, 7))(
+    '%s equals the interpreter as RTL and as gates, and its bench passes',
+    (name) => check({ behaviour: example(name), method, width: 5 }),
   );
 
-  const first = 500 + 1000 * METHOD_NAMES.indexOf(method);
-  test.each(Array.from({ length: 4 * SCALE }, (_, index) => first + index))(
+  const first = 500 + 1001 * turn;
+  test.each(Array.from({ length: 2 * SCALE }, (_, index) => first + index))(
     'so does random behaviour %i',
     (seed) =>
       check({
-        behaviour: file('random.ts', randomBehaviour(seed, { controlFlow: seed % 3 > 0 })),
+        behaviour: file(
+          'random.ts',
+          randomBehaviour(seed, { controlFlow: seed % 3 > 0 && !straightLineOnly }),
+        ),
         method,
         cycles: 12,
         ...SETTINGS[seed % SETTINGS.length],

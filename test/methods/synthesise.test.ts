@@ -1,64 +1,28 @@
-import { readdirSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
-import { Interpreter } from '../../src/hls/interpreter.js';
 import { SCHEDULERS } from '../../src/hls/scheduling/schedulers.js';
 import { synthesise } from '../../src/methods/synthesise.js';
 import { methodNamed, METHODS } from '../../src/methods/table.js';
 import { behaviourOf, contextOf, libraryWith } from '../hls/graphs.js';
 import { ROOT } from '../support/cli.js';
-import { file, refusal } from '../support/files.js';
-import { hasIcarus } from '../support/outside.js';
+import { file } from '../support/files.js';
 import { randomBehaviour } from '../support/random-behaviour.js';
-import { verdictOn } from '../support/rtl.js';
-import { SELF_TESTING } from '../support/synthesis.js';
-import { callerOf, designBy, ignoringLimits } from './problems.js';
+import { designBy, ignoringLimits } from './problems.js';
+import { expectSound } from './soundness.js';
 
 const FOLDER = `${ROOT}testbenches/behaviours/`;
 const read = (path) => readBehaviour(path, { width: 8, warn: () => {} });
 const added = ({ machine }) => machine.values.map(({ name }) => name).filter((name) => name.includes('_'));
 
-/** Synthesis itself throws if the design is illegal. */
-async function expectSound(method, behaviour, constraints) {
-  if (method.straightLineOnly && behaviour.blocks.length > 1) {
-    const { code, cause } = await refusal(() => designBy(method.name, behaviour, constraints));
-    return expect([code, cause.includes(method.straightLineOnly)]).toEqual([
-      'unsupported-control-flow',
-      true,
-    ]);
+test.each(METHODS)('$name is sound on random behaviours', async (method) => {
+  for (let seed = 1; seed <= 60; seed++) {
+    const behaviour = read(file('random.ts', randomBehaviour(seed, { controlFlow: seed % 2 === 0 })));
+    const library = libraryWith({
+      mul: { latency: 1 + (seed % 3), pipelined: seed % 4 === 0 },
+      add: { latency: seed % 5 ? 1 : 2 },
+    });
+    await expectSound(method, behaviour, { library, units: seed % 7 < 3 ? { add: 1, logic: 1 } : {} });
   }
-  const design = await designBy(method.name, behaviour, constraints);
-  expect(design.test.untested).toEqual([]);
-  const tested = new Set(design.test.sessions.flat().map(({ unit }) => unit));
-  expect(tested.size).toBe(SELF_TESTING.includes(method.name) ? design.dataPath.units.length : 0);
-  // The machine alone does not say how overlapped calls start up.
-  if (design.behaviour.overlap) return hasIcarus && expect(verdictOn(behaviour, design)).toBe('PASS');
-  const [interpreter, call] = [new Interpreter(behaviour), callerOf(design)];
-  for (let round = 1; round <= 6; round++) {
-    const inputs = design.machine.inputs.map(({ type }, index) =>
-      BigInt.asUintN(type.width, BigInt((round * 7919 + index * 104729) ** 2 % 1000003)),
-    );
-    const expected = interpreter.call(inputs, 2000);
-    if (expected) expect(call(inputs)).toEqual(expected.outputs);
-  }
-}
-
-/** The long tests take the 32-point DCT through every method, as far as Icarus. */
-const isQuick = (name) => /^\w+\.ts$/.test(name) && name !== 'dct32.ts';
-
-describe.each(METHODS)('$name', (method) => {
-  test.each(readdirSync(FOLDER).filter(isQuick))('%s', (name) => expectSound(method, read(FOLDER + name)));
-
-  test('random behaviours', async () => {
-    for (let seed = 1; seed <= 60; seed++) {
-      const behaviour = read(file('random.ts', randomBehaviour(seed, { controlFlow: seed % 2 === 0 })));
-      const library = libraryWith({
-        mul: { latency: 1 + (seed % 3), pipelined: seed % 4 === 0 },
-        add: { latency: seed % 5 ? 1 : 2 },
-      });
-      await expectSound(method, behaviour, { library, units: seed % 7 < 3 ? { add: 1, logic: 1 } : {} });
-    }
-  });
 });
 
 test('a constant or a square gets a register only where its unit has no other way to be tested', async () => {

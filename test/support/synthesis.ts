@@ -23,6 +23,12 @@ export const EXAMPLES = readdirSync(`${ROOT}testbenches/behaviours`)
   .filter((name) => !name.endsWith('.d.ts'))
   .map((name) => name.replace('.ts', ''));
 
+const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
+
+/** One item in every `stride`, and others on each turn. At a higher scale, all of them. */
+export const shareOf = (items, turn, stride) =>
+  items.filter((_, at) => SCALE > 1 || (at + turn) % stride === 0);
+
 /** Ways to constrain a schedule that any behaviour can meet. */
 export const SETTINGS = [
   {},

@@ -1,13 +1,14 @@
-import type { Scheduler } from '../units.js';
+import type { Block } from '../behaviour.js';
+import type { Constraints, Scheduler } from '../units.js';
 import { scheduleAlap } from './alap.js';
 import { scheduleAsap } from './asap.js';
 import { scheduleExact } from './exact.js';
 import { fewUnitStarts } from './few-units.js';
 import { scheduleForceDirected } from './force-directed.js';
-import { lengthOf, scheduleOf } from './frames.js';
+import { criticalPath, lengthOf, scheduleOf } from './frames.js';
 import { scheduleList, shortestListStarts } from './list.js';
-import { problemOf } from './problem.js';
-import { isWithin, unitsUsed } from './unit-counts.js';
+import { type Problem, problemOf } from './problem.js';
+import { isWithin, limitsOf, unitsUsed } from './unit-counts.js';
 
 export type SchedulerName = 'asap' | 'alap' | 'list' | 'force-directed' | 'exact';
 
@@ -19,15 +20,28 @@ export const SCHEDULERS: Record<SchedulerName, Scheduler> = {
   exact: scheduleExact,
 };
 
-/**
- * Few units within the steps. With no limit on those, it takes as many as the shortest list schedule does.
- * A block's own schedule is kept if it meets the constraints and ends within its steps.
- */
+/** Few units within the steps. With no limit on those, it takes as many as the shortest list schedule does. */
 export const defaultScheduler: Scheduler = (block, context) => {
-  const { graph, limits, steps } = problemOf(block, context.constraints);
-  const own = block.schedule;
-  const fits = own && lengthOf(graph, own.start) <= Math.min(own.length, steps ?? Infinity);
-  if (fits && isWithin(unitsUsed(graph, own.start), limits)) return scheduleOf(graph, own.start);
-  const start = fewUnitStarts(graph, limits, steps ?? lengthOf(graph, shortestListStarts(graph, limits)));
+  const problem = problemOf(block, context.constraints);
+  const { graph, limits, steps } = problem;
+  const start =
+    intendedStarts(block, problem, context.constraints) ??
+    fewUnitStarts(graph, limits, steps ?? lengthOf(graph, shortestListStarts(graph, limits)));
   return start ? scheduleOf(graph, start) : scheduleExact(block, context);
 };
+
+/** The schedule that a transform made the block for, or failing that one within its budget, if it meets the constraints. */
+function intendedStarts(
+  { schedule, budget }: Block,
+  { graph, limits, steps = Infinity }: Problem,
+  constraints: Constraints,
+): readonly number[] | undefined {
+  if (!budget || criticalPath(graph) > budget.steps) return undefined;
+  const start =
+    schedule && lengthOf(graph, schedule.start) <= budget.steps
+      ? schedule.start
+      : fewUnitStarts(graph, limitsOf(graph, { ...constraints, ...budget }), budget.steps);
+  return start && lengthOf(graph, start) <= steps && isWithin(unitsUsed(graph, start), limits)
+    ? start
+    : undefined;
+}

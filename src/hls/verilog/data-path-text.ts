@@ -1,6 +1,6 @@
 import { concatenation, literal } from '../../formats/verilog-text.js';
 import { identifier } from '../../formats/verilog-names.js';
-import { straight, ZERO_BIT } from '../behaviour.js';
+import { straight } from '../behaviour.js';
 import { type Multiplexer, registerName, type Source } from '../data-path.js';
 import { isFullScan, type SynthesisedDesign } from '../design.js';
 import { IDLE, straddles } from '../machine.js';
@@ -9,8 +9,9 @@ import type { SelfTestSetup } from '../self-test.js';
 import { pinsOf, type Site, type TestPoint } from '../test-points.js';
 import { functionBits, unitModuleName } from './building-blocks.js';
 import type { ControlBit } from './controller.js';
+import { FilePorts, sharesPorts } from './file-ports.js';
 import type { ModuleBody } from './module-body.js';
-import { addStandIns, type Leg, multiplex } from './multiplexer-text.js';
+import { addStandIns, type Leg, legsFor, multiplex } from './multiplexer-text.js';
 import { ProgramControl } from './program-control.js';
 import { EmbeddingControl, type Selection, type TestControl } from './test-control.js';
 import { addTestRegister, type RegisterPorts } from './test-register-text.js';
@@ -36,6 +37,7 @@ export class DataPathText {
   /** By the name that its points give it, a test pin's port. */
   readonly pins: ReadonlyMap<string, string>;
   private readonly results: string[];
+  private readonly files?: FilePorts;
   private readonly standIns: PortStandIn[];
 
   constructor(
@@ -55,6 +57,8 @@ export class DataPathText {
     this.registerNames = registers.map(({ name }, index) => this.body.wire(name, this.widthOf(index)));
     this.unitNames = units.map(({ name }) => names.claim(name));
     this.results = units.map(({ name, resultWidth }) => this.body.wire(`${name}_result`, resultWidth));
+    if (sharesPorts(design))
+      this.files = new FilePorts(design, body, (...given) => this.expressionOf(...given));
     units.forEach((_, unit) => this.addUnit(unit));
     registers.forEach((_, register) => this.addRegister(register));
     this.flags = (this.testControl?.comparators() ?? []).map(({ units, when }) =>
@@ -65,17 +69,21 @@ export class DataPathText {
   /** The source, with zeros above it up to `width`. */
   expressionOf(source: Source, width: number = 0): string {
     if (source.from === 'constant') return decimal(Math.max(width, source.width), source.value);
-    const { from, index } = source;
-    const wiring = [...source.wiring];
-    while (wiring.length < width) wiring.push(ZERO_BIT);
-    if (from === 'register') return rewired(this.registerNames[index], this.widthOf(index), wiring);
+    const { from, index, wiring } = source;
+    if (from === 'register') return rewired(this.registerNames[index], this.widthOf(index), wiring, width);
     return from === 'unit'
-      ? rewired(this.results[index], this.design.dataPath.units[index].resultWidth, wiring)
+      ? rewired(this.results[index], this.design.dataPath.units[index].resultWidth, wiring, width)
       : rewired(
           identifier(this.body.names.inputs[index]),
           this.design.machine.inputs[index].type.width,
           wiring,
+          width,
         );
+  }
+
+  /** The same as a state reaches it, which may be through a register file's port. */
+  expressionIn(source: Source, state: number, width: number = 0): string {
+    return this.files ? this.files.expressionIn(source, state, width) : this.expressionOf(source, width);
   }
 
   /** What an output port shows. */
@@ -88,7 +96,7 @@ export class DataPathText {
       wiring: straight(type.width),
     } as const;
     const legs: Leg[] = [
-      { data: this.expressionOf(source), control: { states: [], always: true }, inTest: [] },
+      { data: this.expressionIn(source, IDLE), control: { states: [], always: true }, inTest: [] },
     ];
     // A call's outputs are shown once it has been counted.
     const standIns = (behaviour.outputs[index].startUp ?? []).map(({ call, value }) => ({
@@ -199,7 +207,7 @@ export class DataPathText {
       `  // ${prefix}${test.roles[index] === 'plain' ? '' : ` (${test.roles[index]})`} holds ${held.join(', ')}`,
     );
 
-    const legs = this.legsOf(input, width);
+    const legs = this.files?.legsInto(index, input, width) ?? this.legsOf(input, width);
     if (initial !== undefined) {
       for (const leg of legs) leg.control!.onReset = 0;
       legs.push({ data: decimal(width, initial), control: { states: [], onReset: 1 }, inTest: [] });
@@ -300,6 +308,8 @@ export class DataPathText {
   }
 
   private legsOf({ sources, select }: Multiplexer, width: number): Leg[] {
+    if (this.files)
+      return legsFor(select.keys(), (state) => this.expressionIn(sources[select.get(state)!], state, width));
     return sources.map((source, index) => ({
       data: this.expressionOf(source, width),
       control: { states: statesWhere(select, (chosen) => chosen === index) },

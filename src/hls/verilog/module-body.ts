@@ -14,6 +14,8 @@ export class ModuleBody {
   readonly parts = new Map<string, Part>();
   /** The modules that it instantiates. */
   readonly modules = new Set<string>();
+  /** Those that the behaviour needs, and not a reset, start-up or a test. */
+  multiplexerInputs = 0;
   private readonly conditions = new Map<string, string>();
 
   constructor(readonly names: Names) {}

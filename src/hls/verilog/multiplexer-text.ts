@@ -12,6 +12,16 @@ export interface Leg {
   inTest: string[];
 }
 
+/** One for each thing that is wanted in some of these states. */
+export function legsFor(states: Iterable<number>, dataIn: (state: number) => string): Leg[] {
+  const byData = new Map<string, number[]>();
+  for (const state of [...states].sort((a, b) => a - b)) {
+    const data = dataIn(state);
+    byData.set(data, [...(byData.get(data) ?? []), state]);
+  }
+  return [...byData].map(([data, own]) => ({ data, control: { states: own }, inTest: [] }));
+}
+
 /** At these moments a constant takes the place of whatever is selected. A 0 needs no leg of its own. */
 export function addStandIns(legs: Leg[], width: number, standIns: readonly StandIn[]): void {
   if (standIns.length === 0) return;
@@ -28,6 +38,8 @@ export function addStandIns(legs: Leg[], width: number, standIns: readonly Stand
 export function multiplex(body: ModuleBody, name: string, width: number, legs: Leg[]): string {
   if (legs.length <= 1) return legs[0]?.data ?? decimal(width, 0);
   const bits = legs.flatMap(({ control }) => control ?? []);
+  const working = bits.filter(({ states }) => states.length > 0).length;
+  if (working > 1) body.multiplexerInputs += working;
   const functional = [
     ...(bits.length > 0 ? [body.control(`${name}_select`, bits, true)] : []),
     ...legs.slice(bits.length).map(() => "1'b0"),

@@ -41,6 +41,7 @@ export interface Rtl {
   /** By input port, the share of random patterns in which each of its bits should be 1, where that is not a half. */
   weights: Record<string, number>;
   overlap?: OverlapTiming;
+  multiplexerInputs: number;
 }
 
 /** Often enough to test the chain's own gates, and seldom enough to leave most patterns to the logic. */
@@ -72,7 +73,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     [...dataPath.conditions.keys()].map((state) => [state, `${machine.states[state].name}_condition`]),
   );
   const decisions = [...conditions].map(([state, port]) => {
-    const condition = text.expressionOf(dataPath.conditions.get(state)!);
+    const condition = text.expressionIn(dataPath.conditions.get(state)!, state);
     return [withController ? port : names.claim(port), text.throughPoints('condition', state, 1, condition)];
   });
   const outputs = names.outputs.map((name, index) => [identifier(name), text.output(index)]);
@@ -181,6 +182,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
       : undefined,
     weights: Object.fromEntries(shares) as Rtl['weights'],
     overlap,
+    multiplexerInputs: written.multiplexerInputs,
   };
 }
 

@@ -17,8 +17,9 @@ export function decimal(width: number, value: bigint | number): string {
   return width === 1 ? `1'b${value}` : `${width}'d${value}`;
 }
 
-/** A signal of `width` bits as a reader sees it, in slices, zeros and copies of a sign. */
-export function rewired(name: string, width: number, wiring: Wiring): string {
+/** A signal of `width` bits as a reader sees it, in slices, zeros and copies of a sign, with zeros above it up to `least` bits. */
+export function rewired(name: string, width: number, own: Wiring, least: number = 0): string {
+  const wiring = Array.from({ length: Math.max(least, own.length) }, (_, bit) => own[bit] ?? ZERO_BIT);
   const parts: string[] = [];
   for (let end = wiring.length; end > 0;) {
     const top = wiring[end - 1];

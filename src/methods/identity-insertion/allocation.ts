@@ -1,10 +1,9 @@
-import { type Binding, bindRegisters, NO_REGISTER } from '../../hls/binding.js';
+import { type Binding, bindRegisters, type FiledRegister, NO_REGISTER } from '../../hls/binding.js';
 import { dataPathOf } from '../../hls/data-path.js';
 import type { Machine } from '../../hls/machine.js';
 import type { BindingProblem, UntestedDesign } from '../method.js';
 import { bindConventionally } from '../synthesise.js';
 import { annealed, type Layout, type Placement } from './annealing.js';
-import type { FiledRegister } from './connections.js';
 import { type Flow, flowsOf, isPlainCopy } from './flows.js';
 import { layoutOf } from './layout.js';
 import { type Direction, registerFiles, singleRegisters, type Storage } from './storage.js';
@@ -17,19 +16,13 @@ export interface AllocationSettings {
   seed: number;
 }
 
-export interface Allocation {
-  binding: Binding;
-  /** By register, unless they are single. */
-  files?: FiledRegister[];
-}
-
 const MOVES_PER_TRANSFER = 300;
 
 /** Enough for about 150 operations. A larger design gets no more, so that it stays quick. */
 const MOST_MOVES = 150_000;
 
 /** Units, registers, files, ports and operand orders with few connections, by annealing from the conventional binding. */
-export function allocate(problem: BindingProblem, settings: AllocationSettings): Allocation {
+export function allocate(problem: BindingProblem, settings: AllocationSettings): Binding {
   const { machine, lifetimes } = problem;
   const first = bindConventionally(problem);
   const dataPath = dataPathOf(machine, first);
@@ -50,7 +43,7 @@ export function allocate(problem: BindingProblem, settings: AllocationSettings):
   for (const { value, place } of usesOf(flows, storage, placeOf)) homeOf[value] = storage.fileOf[place];
   const registerOf = ports ? bindRegisters(machine, unitOf, lifetimes, homeOf) : withoutGaps(homeOf);
   const binding = { unitOf, registerOf, swapped: ofTasks(swapped).map(Boolean) };
-  return { binding, files: ports ? filedRegisters(flows, storage, placeOf, registerOf) : undefined };
+  return ports ? { ...binding, files: filedRegisters(flows, storage, placeOf, registerOf) } : binding;
 }
 
 /** Groups the registers of a design that another method has bound into files, and changes nothing else. */

@@ -1,11 +1,9 @@
 import { ZERO_BIT } from '../../hls/behaviour.js';
+import type { FiledRegister } from '../../hls/binding.js';
 import type { Multiplexer, Source } from '../../hls/data-path.js';
 import { IDLE, type Read } from '../../hls/machine.js';
 import type { UntestedDesign } from '../method.js';
 import type { Direction } from './storage.js';
-
-/** A register's file, and by state the port through which it is read or written. */
-export type FiledRegister = { file: number } & Record<Direction, Map<number, number>>;
 
 export interface Connections {
   total: number;

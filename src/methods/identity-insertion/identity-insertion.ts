@@ -1,11 +1,12 @@
 import type { Behaviour } from '../../hls/behaviour.js';
-import type { Binding } from '../../hls/binding.js';
+import type { Binding, FiledRegister } from '../../hls/binding.js';
 import type { Findings } from '../../hls/design.js';
 import type { SearchContext } from '../../hls/units.js';
+import { sharesPorts } from '../../hls/verilog/file-ports.js';
 import type { Method, UntestedDesign } from '../method.js';
 import { type ChoiceOption, choiceOf, numberOf, type NumberOption } from '../options.js';
 import { allocate, type AllocationSettings, filesFor } from './allocation.js';
-import { connectionsOf, type FiledRegister } from './connections.js';
+import { connectionsOf } from './connections.js';
 import { pathCounts, patternCost } from './patterns.js';
 import { selectAlignments, type Selection, type Version } from './selection.js';
 
@@ -62,14 +63,15 @@ const SEED = {
 /** The operations that all the syntheses may have together. Another method's binding or self-test takes longer. */
 const [OWN_WORK, OTHERS_WORK] = [600, 200];
 
-/** The bindings that this method made. A binding has no field for files, so they are kept here. */
-const allocations = new WeakMap<Binding, FiledRegister[] | undefined>();
+/** The bindings that this method made. */
+const annealed = new WeakSet<Binding>();
 
 /** Herrmann and Ernst, "Improved Interconnect Sharing by Identity Operation Insertion", 1999. */
 export const identityInsertion: Method = {
   name: 'identity-insertion',
   summary: 'Aligns patterns of operations by identities, so that they share connections (Herrmann 1999)',
   options: [REGISTER_MODEL, FILE_PORTS, MOST_TRIES, MOST_SYNTHESES, EFFORT, SEED],
+  followsSchedule: true,
   async transform(behaviour, context, finish, report) {
     // The behaviour that is kept is synthesised again, and reports its own limits then.
     const quiet = { ...context, limitReached: (): void => {} };
@@ -88,8 +90,8 @@ export const identityInsertion: Method = {
     return selection.rounds.at(-1)?.behaviour ?? behaviour;
   },
   bind(problem, context) {
-    const { binding, files } = allocate(problem, settingsOf(context));
-    allocations.set(binding, files);
+    const binding = allocate(problem, settingsOf(context));
+    annealed.add(binding);
     return binding;
   },
   figures(design, context) {
@@ -99,14 +101,14 @@ export const identityInsertion: Method = {
     return {
       connections: total,
       excessConnections: excess,
-      ...(registerFiles !== undefined && { registerFiles }),
+      ...(registerFiles !== undefined && { registerFiles, sharedFilePorts: Number(sharesPorts(design)) }),
     };
   },
 };
 
 /** By register, under the chosen model, unless that is of single registers. */
 export function filesOf(design: UntestedDesign, context: SearchContext): FiledRegister[] | undefined {
-  return allocations.get(design.binding) ?? filesFor(design, settingsOf(context));
+  return design.binding.files ?? filesFor(design, settingsOf(context));
 }
 
 function settingsOf(context: SearchContext): AllocationSettings {
@@ -123,7 +125,7 @@ function settingsOf(context: SearchContext): AllocationSettings {
 }
 
 function affordable({ design: { machine, binding, test } }: Version): number {
-  const work = allocations.has(binding) && test.sessions.length === 0 ? OWN_WORK : OTHERS_WORK;
+  const work = annealed.has(binding) && test.sessions.length === 0 ? OWN_WORK : OTHERS_WORK;
   return Math.ceil(work / Math.max(1, machine.tasks.length));
 }
 

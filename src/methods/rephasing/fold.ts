@@ -91,11 +91,15 @@ class Folding {
       instance: order.map((index) => schedule.instance[index]),
       length: period,
     };
+    const budget = {
+      steps: period,
+      units: Object.fromEntries([...schedule.units].map(([{ name }, count]) => [name, count])),
+    };
     return {
       ...behaviour,
       variables: this.variables,
       outputs,
-      blocks: [{ operations, assignments: this.assignments, exit: block.exit, schedule: own }],
+      blocks: [{ operations, assignments: this.assignments, exit: block.exit, schedule: own, budget }],
       overlap: { lag, ...(!startUp.hasReset && { startState: startUp.startState() }) },
     };
   }
