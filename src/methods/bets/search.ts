@@ -1,3 +1,4 @@
+import { counted } from '../../diagnostics/wording.js';
 import type { SearchContext } from '../../hls/units.js';
 import { Random } from '../../stimulus/xorshift.js';
 import { choiceOf, numberOf } from '../options.js';
@@ -14,7 +15,7 @@ interface Ranked {
   rank: number[];
 }
 
-/** For the runs, and again for backtracking. It is counted in choices costed, times the operations, and takes under half a second. */
+/** For the runs, and again for backtracking. It is counted in choices costed, times the operations. */
 const MOST_WORK = 7e5;
 const MOST_RUNS = 40;
 const BACKTRACKS_PER_OPERATION = 5;
@@ -42,6 +43,8 @@ export function bestDrafts(problem: PlacementProblem, context: SearchContext): D
     work += choices * graph.types.length;
     best = [...best, { draft, rank: rankOf(draft) }].sort(byRank).slice(0, FINALISTS);
   }
+  if (runs === undefined && best.length < Math.min(FINALISTS, mostRuns))
+    context.limitReached(`bets stopped after ${counted(best.length, 'run')}, so fewer scan registers may do`);
   return best.map(({ draft }) => improved(problem, draft, numberOf(context, BACKTRACKS), random));
 }
 
