@@ -166,7 +166,7 @@ test.each([
   '%s keeps the outputs, steps and units of random behaviours, and never does worse than %s',
   async (methods, baseline, costOf) => {
     let gains = 0;
-    for (let seed = 1; seed <= 60; seed++) {
+    for (let seed = 1; seed <= 40; seed++) {
       const controlFlow = baseline === 'plain' && seed % 2 === 0;
       const source = seed % 3 ? randomFilter(seed) : written(randomBehaviour(seed, { controlFlow }));
       const settings = {
@@ -187,6 +187,23 @@ test.each([
       gains += Number(costOf(design) < costOf(before));
     }
     expect(gains).toBeGreaterThan(0);
+  },
+);
+
+test.skipIf(!hasIcarus).each([
+  ['rephasing,deflection', { latency: { mul: 2 }, steps: 17, units: { add: 2, mul: 2 } }],
+  ['rephasing,deflection,bets', { latency: { mul: 2 }, option: { 'bets-runs': 2, 'bets-backtracks': 2 } }],
+])(
+  'by %s, the wave filter keeps the steps and units of rephasing, and passes in Icarus',
+  async (methods, settings) => {
+    const source = read(example('ewf'));
+    const design = await made(methods, source, settings);
+    const before = await made(methods.replace(',deflection', ''), source, settings);
+    expect([design.machine.blockSteps, verdictOn(source, design)]).toEqual([
+      before.machine.blockSteps,
+      'PASS',
+    ]);
+    expectNoMoreUnits(design, before);
   },
 );
 

@@ -11,7 +11,7 @@ export interface Span {
   last: number;
 }
 
-export const IDLE_STEP = -1;
+const IDLE_STEP = -1;
 
 /** The last step in which an operation reads its operands, at the earliest. */
 export function lastRead({ types }: FlowGraph, frames: readonly Frame[], operation: number): number {

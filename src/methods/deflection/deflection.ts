@@ -47,15 +47,13 @@ export const deflection: Method = {
   usesRegisterFiles: true,
   async transform(behaviour, context, finish, report) {
     const isForScan = goalOf(behaviour, context) === 'scan';
-    const setting = {
-      capacity: await capacityOf(behaviour, context),
-      context,
-      mostDeflections: numberOf(context, MOST_DEFLECTIONS),
-    };
     const original: Version = { behaviour, deflections: [] };
-    const versions = isForScan
-      ? await versionsForScan(original, setting)
-      : await versionsForResources(behaviour, setting);
+    // A rephased block may meet the constraints only by its own schedule, which a deflection would discard.
+    const capacity = await capacityOf(behaviour, context).catch(noneIfRefused);
+    const setting = capacity && { capacity, context, mostDeflections: numberOf(context, MOST_DEFLECTIONS) };
+    const versions = setting
+      ? await (isForScan ? versionsForScan : versionsForResources)(original, setting)
+      : [];
     const { kept, findings } = await weigh(original, versions, isForScan, context, finish);
     report(findings);
     return kept.behaviour;
@@ -108,11 +106,8 @@ async function weigh(
   const count = isSettled ? 0 : Math.min(MOST_SYNTHESISED, versions.length);
   for (let index = 0; index < count; index++) {
     const version = versions[count > 1 ? Math.round((index * (versions.length - 1)) / (count - 1)) : 0];
-    const design = await finish(version.behaviour, quiet).catch((error: unknown) => {
-      // The user's own scheduler may not meet the constraints that the default one did.
-      if (error instanceof InputError) return undefined;
-      throw error;
-    });
+    // The user's own scheduler may not meet the constraints that the default one did.
+    const design = await finish(version.behaviour, quiet).catch(noneIfRefused);
     if (design && keepsLimits(design, plain)) weighed.push({ version, design });
   }
   const [best] = weighed
@@ -137,4 +132,9 @@ async function weigh(
     rows,
   };
   return { kept: best.version, findings: { figures, tables: rows.length > 0 ? [table] : [] } };
+}
+
+function noneIfRefused(error: unknown): undefined {
+  if (error instanceof InputError) return undefined;
+  throw error;
 }

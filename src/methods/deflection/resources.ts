@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Behaviour } from '../../hls/behaviour.js';
 import { bindUnits } from '../../hls/binding.js';
 import { lifetimesOf } from '../../hls/lifetimes.js';
 import type { UntestedDesign } from '../method.js';
@@ -76,10 +75,10 @@ const FOR_REGISTERS: Pass = {
 };
 
 /** The behaviour after each gain: first in interconnects, and then in registers. */
-export async function versionsForResources(original: Behaviour, setting: Setting): Promise<Version[]> {
-  const versions = [await weighed({ behaviour: original, deflections: [] }, setting)];
+export async function versionsForResources(original: Version, setting: Setting): Promise<Version[]> {
+  const versions = [await weighed(original, setting)];
   for (const pass of [FOR_INTERCONNECT, FOR_REGISTERS]) {
-    const budget = { attempts: Math.ceil(MOST_WORK / (operationCount(original) + 1) ** 1.5) };
+    const budget = { attempts: Math.ceil(MOST_WORK / (operationCount(original.behaviour) + 1) ** 1.5) };
     const tried = new Set<string>();
     for (;;) {
       const next = await firstGain(versions.at(-1)!, pass, tried, budget, setting);

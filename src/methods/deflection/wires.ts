@@ -4,7 +4,7 @@ import { fileAt } from '../register-files.js';
 
 /** The paper counts all inputs and constants as one source, and all outputs as one sink. */
 export const IN = 'in';
-export const OUT = 'out';
+const OUT = 'out';
 
 /** By destination, and then by source, how many transfers an interconnect makes. */
 export type Wires = Map<string, Map<string, number>>;
