@@ -3,7 +3,7 @@ import { lowerSynthesised, testFromPins } from '../../dist/flows/synth-measure.j
 import { constraintsOf } from '../../dist/flows/synth-options.js';
 import { withWorkspace } from '../../dist/flows/workspace.js';
 import { readBehaviour } from '../../dist/hls/front/read-behaviour.js';
-import { writeDataPath } from '../../dist/hls/verilog/rtl.js';
+import { writeDataPath, writeRtl } from '../../dist/hls/verilog/rtl.js';
 import { interconnectsOf } from '../../dist/methods/deflection/wires.js';
 import { scanFigures } from '../../dist/methods/scan.js';
 import { synthesise } from '../../dist/methods/synthesise.js';
@@ -60,22 +60,25 @@ async function seeds() {
   }
 }
 
-/** The data path alone, with its control lines as inputs. */
+/** The data path alone, with its control lines as inputs, and then the whole design. */
 function measured(design) {
   return withWorkspace(async (stash) => {
-    const rtl = writeDataPath(design);
-    const gates = await lowerSynthesised(rtl, '', {}, stash);
-    const [generated, random] = [
-      await testFromPins(gates, rtl, { atpg: true, threads: 1 }, stash),
-      await testFromPins(gates, rtl, { threads: 1 }, stash),
-    ];
+    const tested = async (rtl, prefix, ...stimuli) => {
+      const gates = await lowerSynthesised(rtl, prefix, {}, stash);
+      const runs = [];
+      for (const atpg of stimuli) runs.push(await testFromPins(gates, rtl, { atpg, threads: 1 }, stash));
+      return [Math.round(gates.summary.area), ...runs];
+    };
+    const [area, generated, random] = await tested(writeDataPath(design), 'data path ', true, false);
+    const [, whole] = await tested(writeRtl(design), '', true);
     return {
       scanBits: scanFigures(design).scanBits,
-      area: Math.round(gates.summary.area),
+      area,
       generated: rounded(generated.faultCoverage),
       possibly: rounded((100 * generated.faults.possiblyDetected) / generated.faults.total),
       efficiency: rounded(generated.efficiency),
       random: rounded(random.faultCoverage),
+      whole: rounded(whole.faultCoverage),
     };
   });
 }

@@ -71,6 +71,10 @@ async function seeds() {
       counts.push(await scanRegisters(example('ewf'), methods, SLOW_MULTIPLIERS, { 'bets-seed': seed }));
     console.log(`${methods}: ${counts.join(' ')}`);
   }
+  const longer = await scanRegisters(example('ewf'), ['deflection', 'bets'], SLOW_MULTIPLIERS, {
+    'bets-backtracks': 1000,
+  });
+  console.log(`deflection,bets with 1,000 backtracks: ${longer}`);
 }
 
 /** Small recursive filters with a step to spare. Each version gets its own runs of bets, so a gain could be luck: more runs tell. */
