@@ -1,9 +1,11 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { quoted } from '../diagnostics/wording.js';
+import { bets } from './bets/bets.js';
 import { bistResources } from './bist-resources/bist-resources.js';
 import { compatibilityClasses } from './compatibility-classes/compatibility-classes.js';
 import { controlFlow } from './control-flow/control-flow.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
+import { deflection } from './deflection/deflection.js';
 import { identityInsertion } from './identity-insertion/identity-insertion.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
@@ -47,6 +49,8 @@ export const METHODS: readonly Method[] = [
   integratedBistSynthesis,
   timeConstrainedBist,
   wiringAwareBist,
+  bets,
+  deflection,
   nonscanDft,
   variableSelection,
   controlFlow,
