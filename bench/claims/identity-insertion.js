@@ -6,7 +6,7 @@ import { synth } from '../../dist/index.js';
 import { Candidates, roomOf } from '../../dist/methods/identity-insertion/candidates.js';
 import { identityInsertion } from '../../dist/methods/identity-insertion/identity-insertion.js';
 import { pathCounts, patternCost } from '../../dist/methods/identity-insertion/patterns.js';
-import { keepsLimits } from '../../dist/methods/redundant-computations/weighing.js';
+import { keepsLimits } from '../../dist/methods/capacity.js';
 import { synthesise } from '../../dist/methods/synthesise.js';
 import { heardBy, loopsLeft } from '../../dist/testability/register-graph.js';
 import { example, rounded, runParts } from './support.js';

@@ -36,3 +36,9 @@ export function refuse(code: string, cause: string, remedy: string, place?: Plac
 export function formatPlace({ file, line, column }: Place): string {
   return [file, line, line && column].filter(Boolean).join(':');
 }
+
+/** For the `catch` of an attempt that may be refused, such as a trial under other constraints. */
+export function nothingIfRefused(error: unknown): undefined {
+  if (error instanceof InputError) return undefined;
+  throw error;
+}

@@ -1,6 +1,6 @@
 import { selfTestFiles } from '../bist/headers.js';
 import type { Golden } from '../bist/outcome.js';
-import { InputError, refuse, type Warn } from '../diagnostics/diagnostic.js';
+import { nothingIfRefused, refuse, type Warn } from '../diagnostics/diagnostic.js';
 import { faultLines } from '../formats/fault-list.js';
 import { scanListLines } from '../formats/scan-list.js';
 import { sampleCalls } from '../hls/calls.js';
@@ -10,7 +10,7 @@ import type { Drawings } from '../hls/drawing.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
 import { SCHEDULERS } from '../hls/scheduling/schedulers.js';
 import { selfTestOf } from '../hls/self-test.js';
-import type { Constraints, SearchContext } from '../hls/units.js';
+import { type Constraints, quietly, type SearchContext } from '../hls/units.js';
 import { writeBench } from '../hls/verilog/bench.js';
 import { writeDataPath, writeRtl } from '../hls/verilog/rtl.js';
 import type { Method } from '../methods/method.js';
@@ -235,15 +235,11 @@ async function baseline(
   make: (context: SearchContext) => Promise<SynthesisedDesign>,
   context: SearchContext,
 ): Promise<SynthesisedDesign> {
-  const { constraints } = context;
-  const under = (own: Constraints): Promise<SynthesisedDesign> =>
-    make({ ...context, constraints: own, limitReached: () => {} });
-  for (const own of [constraints, { ...constraints, units: {} }]) {
-    try {
-      return await under(own);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
-  return under({ ...constraints, steps: undefined });
+  const under = (changes: Partial<Constraints>): Promise<SynthesisedDesign> =>
+    make(quietly({ ...context, constraints: { ...context.constraints, ...changes } }));
+  return (
+    (await under({}).catch(nothingIfRefused)) ??
+    (await under({ units: {} }).catch(nothingIfRefused)) ??
+    under({ steps: undefined })
+  );
 }

@@ -77,3 +77,8 @@ export interface SearchContext {
 
 /** Rejects with an `InputError` if it cannot meet the constraints. */
 export type Scheduler = (block: Block, context: SearchContext) => BlockSchedule | Promise<BlockSchedule>;
+
+/** For a trial, whose limits are not the user's concern. What is kept is made again, and reports its own then. */
+export function quietly(context: SearchContext): SearchContext {
+  return { ...context, limitReached: () => {} };
+}

@@ -26,8 +26,13 @@ export class Random {
     return word;
   }
 
+  /** From 0 up to 1. */
+  fraction(): number {
+    return (this.word() >>> 0) / 2 ** 32;
+  }
+
   below(limit: number): number {
-    return Math.floor(((this.word() >>> 0) / 2 ** 32) * limit);
+    return Math.floor(this.fraction() * limit);
   }
 
   pick<Item>(items: ArrayLike<Item>): Item {

@@ -15,7 +15,7 @@ import {
   withIdentity,
 } from '../../src/methods/identity.js';
 import { bottlenecksOf, placementsOf, ranked } from '../../src/methods/redundant-computations/candidates.js';
-import { capacityOf, spareCapacity } from '../../src/methods/redundant-computations/capacity.js';
+import { capacityOf, spareCapacity } from '../../src/methods/capacity.js';
 import { versionsOf } from '../../src/methods/redundant-computations/insertion.js';
 import {
   mobilityOf,

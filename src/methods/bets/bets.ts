@@ -9,6 +9,7 @@ import type { Method } from '../method.js';
 import { choiceOf, numberOf } from '../options.js';
 import { SCAN_CONTROLLER, scanFigures, scanTest } from '../scan.js';
 import { untestedDesign } from '../synthesise.js';
+import { byRank } from '../ranks.js';
 import { allocationOf } from './allocation.js';
 import { compatibilityIn } from './compatibility.js';
 import { findingsOf } from './findings.js';
@@ -17,7 +18,7 @@ import { BACKTRACKS, CANDIDATES, RUNS, SCAN_LIMIT, SEED, TEST_COST } from './opt
 import type { PlacementProblem } from './placement.js';
 import { rechecked } from './recheck.js';
 import { bindDraft } from './registers.js';
-import { bestDrafts, byRank } from './search.js';
+import { bestDrafts } from './search.js';
 
 /** A run's work is about the operations squared, times the units, times the steps tried for each. This much takes a second or two. */
 const MOST_WORK_IN_A_RUN = 1e8;

@@ -1,5 +1,6 @@
 import { registerName } from '../../hls/data-path.js';
 import type { Findings, SynthesisedDesign } from '../../hls/design.js';
+import { rounded, titled } from '../findings.js';
 import type { Draft } from './draft.js';
 import { edgeName } from './flow-graph.js';
 import { type LoopKind, loopsOf, selfLoopRegisters } from './loops.js';
@@ -54,12 +55,4 @@ export function findingsOf(design: SynthesisedDesign, { graph, plan }: Draft): F
     },
     tables: tables.filter(({ rows }) => rows.length > 0),
   };
-}
-
-export function titled(title: string, shown: number, all: number): string {
-  return shown < all ? `${title} (${shown} of ${all})` : title;
-}
-
-function rounded(value: number): number {
-  return Math.round(100 * value) / 100;
 }

@@ -7,7 +7,6 @@ import { Draft } from './draft.js';
 import { type FlowGraph, NONE } from './flow-graph.js';
 import type { ScanPlan } from './plan.js';
 import { resourceCostOver } from './resource-cost.js';
-import { fraction } from './scan-variables.js';
 import { cutNewLoops, depthCost, releaseScans } from './test-cost.js';
 
 export interface PlacementProblem {
@@ -89,7 +88,7 @@ function placeEach(
   proof.unitOf.forEach(
     (unit, operation) => open.has(operation) || bookings.book(operation, unit, proof.start[operation]),
   );
-  const ties = graph.types.map(() => (noise > 0 ? fraction(random) : 0));
+  const ties = graph.types.map(() => (noise > 0 ? random.fraction() : 0));
   let [draft, known, costed] = [first, proof, 0];
   while (open.size > 0) {
     const operation = leastSlack(draft, open, ties);
@@ -97,7 +96,7 @@ function placeEach(
     draft.unbind(operation);
     const choices = choicesFor(problem, draft, bookings, operation, known.start[operation]);
     costed += choices.length;
-    for (const choice of choices) choice.cost += noise * fraction(random);
+    for (const choice of choices) choice.cost += noise * random.fraction();
     // Where a unit is held for one step, any free unit is as good as another to the operations that are left.
     const slotOf = ({ unit, step }: Choice): number =>
       step + (occupancy(graph.types[operation]) > 1 ? unit * graph.steps : 0);

@@ -77,7 +77,7 @@ export function selectScanVariables(graph: FlowGraph, how: Selection, random: Ra
       const scores = component.map((edge, index) =>
         how.atDelays && !entersDelay(graph, edge)
           ? -1
-          : how.alpha * lce[index] + (1 - how.alpha) * hse[index] + how.noise * fraction(random),
+          : how.alpha * lce[index] + (1 - how.alpha) * hse[index] + how.noise * random.fraction(),
       );
       const best = scores.indexOf(Math.max(...scores));
       chosen.push({ ...component[best], lce: lce[best], hse: hse[best] });
@@ -102,10 +102,6 @@ export function packed<Edge extends FlowEdge>(
     else registers.push([variable]);
   }
   return registers.sort((a, b) => b.length - a.length);
-}
-
-export function fraction(random: Random): number {
-  return (random.word() >>> 0) / 2 ** 32;
 }
 
 export function normalised(values: readonly number[]): number[] {

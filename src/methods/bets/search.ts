@@ -2,18 +2,14 @@ import { counted } from '../../diagnostics/wording.js';
 import type { SearchContext } from '../../hls/units.js';
 import { Random } from '../../stimulus/xorshift.js';
 import { choiceOf, numberOf } from '../options.js';
+import { byRank } from '../ranks.js';
 import type { Draft } from './draft.js';
 import { NONE } from './flow-graph.js';
 import { BACKTRACKS, CANDIDATES, RUNS, SEED } from './options.js';
 import { backtrack, type PlacementProblem, scheduleAndBind } from './placement.js';
 import { planOf } from './plan.js';
 import { resourcesOf } from './resource-cost.js';
-import { fraction, hardwareSharingEffectiveness, selectScanVariables } from './scan-variables.js';
-
-interface Ranked {
-  /** Compared in order, the least first. */
-  rank: number[];
-}
+import { hardwareSharingEffectiveness, selectScanVariables } from './scan-variables.js';
 
 /** For the runs, and again for backtracking. It is counted in choices costed, times the operations. */
 const MOST_WORK = 7e5;
@@ -33,9 +29,9 @@ export function bestDrafts(problem: PlacementProblem, context: SearchContext): D
   const sharing = hardwareSharingEffectiveness(graph, frames);
   const random = new Random(BigInt(numberOf(context, SEED)));
   const mostRuns = runs ?? Math.min(MOST_RUNS, 2 * graph.types.length + 1);
-  let best: (Ranked & { draft: Draft })[] = [];
+  let best: { draft: Draft; rank: number[] }[] = [];
   for (let [run, work] = [0, 0]; run < mostRuns && (runs !== undefined || work < MOST_WORK); run++) {
-    const [alpha, spread] = run === 0 ? [0.5, 0] : [fraction(random), fraction(random)];
+    const [alpha, spread] = run === 0 ? [0.5, 0] : [random.fraction(), random.fraction()];
     const how = { sharing, alpha, noise: spread * SELECTION_NOISE, atDelays };
     const variables = hasTestCost ? selectScanVariables(graph, how, random) : [];
     const plan = planOf(graph, frames, allocation, variables, scanLimit);
@@ -46,10 +42,6 @@ export function bestDrafts(problem: PlacementProblem, context: SearchContext): D
   if (runs === undefined && best.length < Math.min(FINALISTS, mostRuns))
     context.limitReached(`bets stopped after ${counted(best.length, 'run')}, so fewer scan registers may do`);
   return best.map(({ draft }) => improved(problem, draft, numberOf(context, BACKTRACKS), random));
-}
-
-export function byRank(a: Ranked, b: Ranked): number {
-  return a.rank.map((value, index) => value - b.rank[index]).find((difference) => difference !== 0) ?? 0;
 }
 
 /** Backtracks over a few related operations at a time, and goes on from any outcome that loads the scan registers no more. */
@@ -65,7 +57,7 @@ function improved(problem: PlacementProblem, first: Draft, tries: number | undef
     tried++
   ) {
     if (operations === 0 || byRank({ rank: fewest }, best) >= 0) break;
-    const chance = { noise: fraction(random) * PLACEMENT_NOISE, random };
+    const chance = { noise: random.fraction() * PLACEMENT_NOISE, random };
     const { draft, choices } = backtrack(problem, current.draft, related(current.draft, random), chance);
     work += (choices + operations / 4) * operations;
     const rank = rankOf(draft);

@@ -2,6 +2,7 @@ import { listed } from '../../diagnostics/wording.js';
 import type { Findings } from '../../hls/design.js';
 import type { Machine } from '../../hls/machine.js';
 import type { TestPoint } from '../../hls/test-points.js';
+import { shownTables, type Table } from '../findings.js';
 import type { Decision } from './decisions.js';
 import type { HardVariable } from './hard-variables.js';
 import type { Loop } from './loops.js';
@@ -13,8 +14,6 @@ export interface Outcome {
   onConditions: readonly TestPoint[];
   loads: ReadonlyMap<HardVariable, readonly TestPoint[]>;
 }
-
-type Table = NonNullable<Findings['tables']>[number];
 
 const MOST_ROWS = 16;
 const LONGEST_CONDITION = 40;
@@ -35,7 +34,7 @@ export function findingsOf(machine: Machine, outcome: Outcome): Findings {
       loadPoints: onRegisters.length,
       controlFlowPins: pinsAmong([...onConditions, ...onRegisters]).length,
     },
-    tables: tables.filter(({ rows }) => rows.length > 0).map(shortened),
+    tables: shownTables(tables, MOST_ROWS),
   };
 }
 
@@ -74,9 +73,4 @@ function variableTable({ values, inputs }: Machine, { variables, loads }: Outcom
 
 function pinsAmong(points: readonly TestPoint[]): string[] {
   return [...new Set(points.map(({ pin }) => pin))];
-}
-
-function shortened({ title, columns, rows }: Table): Table {
-  const part = rows.length > MOST_ROWS ? `: the first ${MOST_ROWS} of ${rows.length}` : '';
-  return { title: title + part, columns, rows: rows.slice(0, MOST_ROWS) };
 }

@@ -1,15 +1,14 @@
-import { InputError, refuse } from '../../diagnostics/diagnostic.js';
+import { nothingIfRefused, refuse } from '../../diagnostics/diagnostic.js';
 import type { Behaviour } from '../../hls/behaviour.js';
 import type { Findings, SynthesisedDesign } from '../../hls/design.js';
-import type { SearchContext } from '../../hls/units.js';
+import { quietly, type SearchContext } from '../../hls/units.js';
 import { bets } from '../bets/bets.js';
-import { titled } from '../bets/findings.js';
-import { byRank } from '../bets/search.js';
+import { shownTables } from '../findings.js';
 import type { Method } from '../method.js';
 import { type ChoiceOption, choiceOf, numberOf, type NumberOption } from '../options.js';
-import { capacityOf } from '../redundant-computations/capacity.js';
-import { keepsLimits } from '../redundant-computations/weighing.js';
+import { capacityOf, keepsLimits } from '../capacity.js';
 import { scanFigures } from '../scan.js';
+import { byRank } from '../ranks.js';
 import type { Setting, Version } from './deflections.js';
 import { versionsAgainstLoops } from './loop-prevention.js';
 import { versionsForResources } from './resources.js';
@@ -49,7 +48,7 @@ export const deflection: Method = {
     const isForScan = goalOf(behaviour, context) === 'scan';
     const original: Version = { behaviour, deflections: [] };
     // A rephased block may meet the constraints only by its own schedule, which a deflection would discard.
-    const capacity = await capacityOf(behaviour, context).catch(noneIfRefused);
+    const capacity = await capacityOf(behaviour, context).catch(nothingIfRefused);
     const setting = capacity && { capacity, context, mostDeflections: numberOf(context, MOST_DEFLECTIONS) };
     const versions = setting
       ? await (isForScan ? versionsForScan : versionsForResources)(original, setting)
@@ -89,8 +88,6 @@ async function weigh(
 ): Promise<{ kept: Version; findings: Findings }> {
   if (versions.length === 0)
     return { kept: original, findings: { figures: { deflections: 0, deflectionsProposed: 0 } } };
-  // The version that is kept is synthesised again, and reports its own limits then.
-  const quiet = { ...context, limitReached: (): void => {} };
   const figuresOf = (design: SynthesisedDesign): Record<string, number> =>
     isForScan
       ? {
@@ -98,7 +95,7 @@ async function weigh(
           scanRegisters: scanFigures(design).scanRegisters,
         }
       : { interconnects: interconnectsOf(design.dataPath), registers: design.dataPath.registers.length };
-  const plain = await finish(original.behaviour, quiet);
+  const plain = await finish(original.behaviour, quietly(context));
   const weighed = [{ version: original, design: plain }];
   // Deflections let scan registers be shared, so one is as few as they can reach.
   const { scanRegisters, registersOnLoops } = scanFigures(plain);
@@ -107,7 +104,7 @@ async function weigh(
   for (let index = 0; index < count; index++) {
     const version = versions[count > 1 ? Math.round((index * (versions.length - 1)) / (count - 1)) : 0];
     // The user's own scheduler may not meet the constraints that the default one did.
-    const design = await finish(version.behaviour, quiet).catch(noneIfRefused);
+    const design = await finish(version.behaviour, quietly(context)).catch(nothingIfRefused);
     if (design && keepsLimits(design, plain)) weighed.push({ version, design });
   }
   const [best] = weighed
@@ -123,18 +120,7 @@ async function weigh(
     for (const [name, value] of Object.entries(figuresOf(plain))) figures[`${name}Before`] = value;
     for (const [name, value] of Object.entries(figuresOf(best.design))) figures[`${name}After`] = value;
   }
-  const rows = deflections
-    .slice(0, MOST_ROWS)
-    .map(({ name, variable, type, purpose }) => [name, variable, type.name, purpose]);
-  const table = {
-    title: titled('Deflections', rows.length, deflections.length),
-    columns: ['Operation', 'On', 'Unit', 'For'],
-    rows,
-  };
-  return { kept: best.version, findings: { figures, tables: rows.length > 0 ? [table] : [] } };
-}
-
-function noneIfRefused(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
+  const rows = deflections.map(({ name, variable, type, purpose }) => [name, variable, type.name, purpose]);
+  const table = { title: 'Deflections', columns: ['Operation', 'On', 'Unit', 'For'], rows };
+  return { kept: best.version, findings: { figures, tables: shownTables([table], MOST_ROWS) } };
 }

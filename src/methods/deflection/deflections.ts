@@ -9,7 +9,7 @@ import {
   typesWithIdentity,
   withIdentity,
 } from '../identity.js';
-import { type Capacity, fits, mayFit } from '../redundant-computations/capacity.js';
+import { type Capacity, fits, mayFit } from '../capacity.js';
 
 /** A place and a type for a deflection. */
 export interface Site {

@@ -121,7 +121,7 @@ class Annealer {
       const before = this.connections;
       this.exchange(swaps);
       const rise = this.connections - before;
-      if (rise > 0 && (random.word() >>> 0) / 2 ** 32 >= Math.exp(-rise / temperature)) this.exchange(swaps);
+      if (rise > 0 && random.fraction() >= Math.exp(-rise / temperature)) this.exchange(swaps);
       else {
         for (let at = 0; at < this.length; at++) this.own(chain[at], otherPlace[chain[at]], NOBODY);
         for (let at = 0; at < this.length; at++) this.own(chain[at], placeOf[chain[at]], chain[at]);

@@ -1,10 +1,10 @@
-import { InputError } from '../../diagnostics/diagnostic.js';
+import { nothingIfRefused } from '../../diagnostics/diagnostic.js';
 import { type Behaviour, SYMBOLS } from '../../hls/behaviour.js';
 import type { SynthesisedDesign } from '../../hls/design.js';
 import { criticalPath, dependencesOf } from '../../hls/scheduling/frames.js';
 import type { SearchContext, UnitLibrary, UnitType } from '../../hls/units.js';
 import { type Edge, edgesOf, edgesThatFit, identityOn, identityPorts, withIdentityAt } from '../identity.js';
-import { type Capacity, capacityOf, fits, mayFit } from '../redundant-computations/capacity.js';
+import { type Capacity, capacityOf, fits, mayFit } from '../capacity.js';
 import { alignmentsOf } from './alignments.js';
 import { type Insertion, patternGraphOf, readerOf, type Stage } from './patterns.js';
 
@@ -36,12 +36,6 @@ export async function roomOf(
       context.constraints.library.map((type) => [type, Math.max(built(type), usual?.units.get(type) ?? 0)]),
     ),
   };
-}
-
-/** One scheduler may not meet constraints that another did. */
-export function nothingIfRefused(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
 }
 
 /** Gives the alignments that are worth a synthesis: those that can be scheduled in the room that there is. */

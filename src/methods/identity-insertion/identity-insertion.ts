@@ -1,7 +1,7 @@
 import type { Behaviour } from '../../hls/behaviour.js';
 import type { Binding, FiledRegister } from '../../hls/binding.js';
 import type { Findings } from '../../hls/design.js';
-import type { SearchContext } from '../../hls/units.js';
+import { quietly, type SearchContext } from '../../hls/units.js';
 import { sharesPorts } from '../../hls/verilog/file-ports.js';
 import type { Method, UntestedDesign } from '../method.js';
 import { type ChoiceOption, choiceOf, numberOf, type NumberOption } from '../options.js';
@@ -73,10 +73,8 @@ export const identityInsertion: Method = {
   options: [REGISTER_MODEL, FILE_PORTS, MOST_TRIES, MOST_SYNTHESES, EFFORT, SEED],
   followsSchedule: true,
   async transform(behaviour, context, finish, report) {
-    // The behaviour that is kept is synthesised again, and reports its own limits then.
-    const quiet = { ...context, limitReached: (): void => {} };
     const synthesise = async (own: Behaviour): Promise<Version> => {
-      const design = await finish(own, quiet);
+      const design = await finish(own, quietly(context));
       return { behaviour: own, design, connections: connectionsOf(design, filesOf(design, context)) };
     };
     const original = await synthesise(behaviour);

@@ -1,8 +1,9 @@
+import { nothingIfRefused } from '../../diagnostics/diagnostic.js';
 import type { Behaviour } from '../../hls/behaviour.js';
 import type { SynthesisedDesign } from '../../hls/design.js';
 import type { SearchContext } from '../../hls/units.js';
-import { keepsLimits } from '../redundant-computations/weighing.js';
-import { type Candidate, Candidates, nothingIfRefused, roomOf } from './candidates.js';
+import { keepsLimits } from '../capacity.js';
+import { type Candidate, Candidates, roomOf } from './candidates.js';
 import type { Connections } from './connections.js';
 
 /** A behaviour, and what synthesis made of it. */

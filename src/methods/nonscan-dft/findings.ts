@@ -1,6 +1,7 @@
-import { grouped, listed } from '../../diagnostics/wording.js';
+import { listed } from '../../diagnostics/wording.js';
 import { registerName } from '../../hls/data-path.js';
 import type { Findings } from '../../hls/design.js';
+import { shownTables, type Table } from '../findings.js';
 import { type Addition, everyPointOf, withAdditions } from './additions.js';
 import {
   type Levels,
@@ -20,8 +21,6 @@ export interface Shortfall {
   lacks: 'controllable' | 'observable';
   cause: string;
 }
-
-type Table = NonNullable<Findings['tables']>[number];
 
 const MOST_ROWS = 24;
 
@@ -89,7 +88,7 @@ export function findingsOf(
       nonscanPins: new Set(pins).size,
       addedReconvergences: reconvergencesOf(graph) - reconvergencesOf(base),
     },
-    tables: tables.filter(({ rows }) => rows.length > 0).map(shortened),
+    tables: shownTables(tables, MOST_ROWS),
   };
 }
 
@@ -111,14 +110,4 @@ function siteName({ design, nodes }: UnitGraph, { kind, site, index, node }: Add
   if (site === 'unit') return `result of ${nodes[index].name}`;
   const isInFile = kind !== 'observation' && nodes[node].from === 'unit';
   return registerName(index) + (isInFile ? ` of ${nodes[node].name}` : '');
-}
-
-function shortened(table: Table): Table {
-  const { title, rows } = table;
-  if (rows.length <= MOST_ROWS) return table;
-  return {
-    ...table,
-    title: `${title}: ${MOST_ROWS} of ${grouped(rows.length)}`,
-    rows: rows.slice(0, MOST_ROWS),
-  };
 }

@@ -1,3 +1,4 @@
+import { compareRanks } from '../ranks.js';
 import { type Addition, constantsOf, dualPointsOf, pointsOf, withAdditions } from './additions.js';
 import { levelsOf, violationsAt } from './levels.js';
 import type { Scorer } from './scorer.js';
@@ -126,6 +127,5 @@ function withoutSpares(scorer: Scorer, chosen: readonly Addition[], violations: 
 }
 
 export function precedes(a: readonly number[], b: readonly number[]): boolean {
-  const at = a.findIndex((each, index) => each !== b[index]);
-  return at >= 0 && a[at] < b[at];
+  return compareRanks(a, b) < 0;
 }

@@ -10,7 +10,7 @@ import {
   ranked,
   type Site,
 } from './candidates.js';
-import { type Capacity, fits, mayFit } from './capacity.js';
+import { type Capacity, fits, mayFit } from '../capacity.js';
 import { mobilityOf, timedGraphOf } from './register-estimate.js';
 
 export interface Insertion {

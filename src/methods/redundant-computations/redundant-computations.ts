@@ -1,16 +1,17 @@
-import { InputError } from '../../diagnostics/diagnostic.js';
+import { nothingIfRefused } from '../../diagnostics/diagnostic.js';
 import type { Behaviour } from '../../hls/behaviour.js';
 import type { Findings, SynthesisedDesign } from '../../hls/design.js';
 import { cheapestTest } from '../../hls/embeddings.js';
 import { testArea } from '../../hls/test-costs.js';
-import type { SearchContext } from '../../hls/units.js';
+import { quietly, type SearchContext } from '../../hls/units.js';
 import { bistResources } from '../bist-resources/bist-resources.js';
 import type { Method } from '../method.js';
 import { type ChoiceOption, choiceOf, numberOf, type NumberOption } from '../options.js';
 import { testFigures } from '../test-figures.js';
-import { type Capacity, capacityOf, spareCapacity } from './capacity.js';
+import { type Capacity, capacityOf, keepsLimits, spareCapacity } from '../capacity.js';
+import { rounded } from '../findings.js';
 import { type Version, versionsOf } from './insertion.js';
-import { areaOf, carriersOfTests, keepsLimits } from './weighing.js';
+import { areaOf, carriersOfTests } from './weighing.js';
 
 const KEEP: ChoiceOption<'least-area' | 'least-test-area' | 'last'> = {
   name: 'identity-version',
@@ -106,16 +107,11 @@ async function designsOf(
     );
     return [];
   }
-  // The version that is kept is synthesised again, and reports its own limits then.
-  const quiet = { ...context, limitReached: (): void => {} };
-  const original = await finish(behaviour, quiet);
+  const original = await finish(behaviour, quietly(context));
   const designs: (SynthesisedDesign | undefined)[] = [original];
   for (const version of others) {
-    const design = await finish(version.behaviour, quiet).catch((error: unknown) => {
-      // The user's own scheduler may not meet the constraints that the default one did.
-      if (error instanceof InputError) return undefined;
-      throw error;
-    });
+    // The user's own scheduler may not meet the constraints that the default one did.
+    const design = await finish(version.behaviour, quietly(context)).catch(nothingIfRefused);
     designs.push(design && keepsLimits(design, original) ? design : undefined);
   }
   return designs;
@@ -135,7 +131,6 @@ function testAreaOf({ dataPath, test }: SynthesisedDesign): number {
 }
 
 function tablesOf({ capacity, versions, designs, kept }: Outcome): Findings['tables'] {
-  const rounded = (value: number): number => Math.round(100 * value) / 100;
   const rows = versions.map((version, index) => {
     const [added, design] = [version.insertions.at(-1), designs[index]];
     return [

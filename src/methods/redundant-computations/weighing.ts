@@ -1,4 +1,4 @@
-import type { DataPath, Multiplexer } from '../../hls/data-path.js';
+import type { Multiplexer } from '../../hls/data-path.js';
 import type { SynthesisedDesign } from '../../hls/design.js';
 import { sourceFor } from '../../hls/embeddings.js';
 import { MULTIPLEXER_INPUT_COST, testArea } from '../../hls/test-costs.js';
@@ -16,18 +16,6 @@ export function areaOf({ dataPath: { units, registers }, test }: SynthesisedDesi
   ].reduce((sum, bits) => sum + bits, 0);
   const registerBits = registers.reduce((sum, { width }) => sum + width, 0);
   return REGISTER_COST * registerBits + MULTIPLEXER_INPUT_COST * inputBits + testArea(registers, test.roles);
-}
-
-/** True if a design has no more units of any type than the original, and no block is longer than it or the limit. */
-export function keepsLimits(design: SynthesisedDesign, original: SynthesisedDesign): boolean {
-  const count = ({ units }: DataPath, name: string): number =>
-    units.filter(({ type }) => type.name === name).length;
-  const allowed = (block: number): number => design.constraints.steps ?? original.machine.blockSteps[block];
-  return (
-    design.dataPath.units.every(
-      ({ type }) => count(design.dataPath, type.name) <= count(original.dataPath, type.name),
-    ) && design.machine.blockSteps.every((steps, block) => steps <= allowed(block))
-  );
 }
 
 /** Of these identities, those of Type 1: a test uses a connection of its unit that only identities use otherwise. */

@@ -1,10 +1,10 @@
-import { InputError, refuse } from '../../diagnostics/diagnostic.js';
+import { nothingIfRefused, refuse } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/wording.js';
 import { criticalPath } from '../../hls/scheduling/frames.js';
 import { problemOf, spelled } from '../../hls/scheduling/problem.js';
 import { defaultScheduler } from '../../hls/scheduling/schedulers.js';
 import { isWithin, type UnitCounts, unitsUsed } from '../../hls/scheduling/unit-counts.js';
-import { type BlockSchedule, occupancy, type SearchContext } from '../../hls/units.js';
+import { type BlockSchedule, occupancy, quietly, type SearchContext } from '../../hls/units.js';
 import { type ChoiceOption, choiceOf } from '../options.js';
 import { AreaEstimator, fewestUnits } from './area-estimate.js';
 import { descend } from './descent.js';
@@ -91,12 +91,9 @@ async function ordinarySchedule(
 ): Promise<BlockSchedule | undefined> {
   const { steps = Infinity } = context.constraints;
   if (steps < criticalPath(graph)) return undefined;
-  try {
-    return await defaultScheduler(graph.behaviour.blocks[0], { ...context, limitReached: () => {} });
-  } catch (error) {
-    if (error instanceof InputError && steps < Infinity) return undefined;
-    throw error;
-  }
+  const attempt = async (): Promise<BlockSchedule> =>
+    defaultScheduler(graph.behaviour.blocks[0], quietly(context));
+  return steps < Infinity ? attempt().catch(nothingIfRefused) : attempt();
 }
 
 function refuseSteps(steps: number, bound: number, shortest: number): never {

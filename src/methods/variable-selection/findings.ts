@@ -3,13 +3,12 @@ import type { Findings } from '../../hls/design.js';
 import { costsOf } from '../../testability/statements/costs.js';
 import type { StatementGraph } from '../../testability/statements/graph.js';
 import type { UntestedDesign } from '../method.js';
+import { rounded } from '../findings.js';
 import { variableCosts } from './grade.js';
 import type { Selection, Solution } from './selection.js';
 
 const MOST_ROWS = 12;
 const MOST_NAMES = 6;
-
-const rounded = (value: number): number => Math.round(100 * value) / 100;
 
 export function findingsOf(
   { machine, dataPath, binding }: UntestedDesign,

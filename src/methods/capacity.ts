@@ -1,15 +1,17 @@
-import type { Behaviour, Block } from '../../hls/behaviour.js';
-import { dependencesOf, framesOf, lengthOf } from '../../hls/scheduling/frames.js';
-import { shortestListStarts } from '../../hls/scheduling/list.js';
-import { defaultScheduler } from '../../hls/scheduling/schedulers.js';
+import type { Behaviour, Block } from '../hls/behaviour.js';
+import type { DataPath } from '../hls/data-path.js';
+import type { SynthesisedDesign } from '../hls/design.js';
+import { dependencesOf, framesOf, lengthOf } from '../hls/scheduling/frames.js';
+import { shortestListStarts } from '../hls/scheduling/list.js';
+import { defaultScheduler } from '../hls/scheduling/schedulers.js';
 import {
   isWithin,
   limitsOf,
   type UnitCounts,
   unitsNeeded,
   unitsUsed,
-} from '../../hls/scheduling/unit-counts.js';
-import { occupancy, type SearchContext, type UnitType } from '../../hls/units.js';
+} from '../hls/scheduling/unit-counts.js';
+import { occupancy, type SearchContext, type UnitType } from '../hls/units.js';
 
 /** What the identities must fit into: the units and steps that the behaviour has without them. */
 export interface Capacity {
@@ -61,4 +63,16 @@ export async function fits(
   if (lengthOf(graph, shortestListStarts(graph, limitsOf(graph, context.constraints))) > steps) return false;
   const { start } = await defaultScheduler(block, context);
   return isWithin(unitsUsed(graph, start), units);
+}
+
+/** True if a design has no more units of any type than the original, and no block is longer than it or the limit. */
+export function keepsLimits(design: SynthesisedDesign, original: SynthesisedDesign): boolean {
+  const count = ({ units }: DataPath, name: string): number =>
+    units.filter(({ type }) => type.name === name).length;
+  const allowed = (block: number): number => design.constraints.steps ?? original.machine.blockSteps[block];
+  return (
+    design.dataPath.units.every(
+      ({ type }) => count(design.dataPath, type.name) <= count(original.dataPath, type.name),
+    ) && design.machine.blockSteps.every((steps, block) => steps <= allowed(block))
+  );
 }
