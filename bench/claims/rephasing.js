@@ -25,9 +25,9 @@ async function pairOf(name, settings, option) {
 
 const rowOf = ([plain, rephased]) => ({
   design: plain.design,
-  steps: `${plain.steps} / ${rephased.figures.period}`,
+  steps: `${plain.steps} / ${rephased.overlap.period}`,
   bound: rephased.figures.iterationBound,
-  lag: rephased.figures.lag,
+  lag: rephased.overlap.lag,
   units: `${unitsOf(plain)} / ${unitsOf(rephased)}`,
   registers: `${plain.registers.length} / ${rephased.registers.length}`,
   area: `${Math.round(plain.measured.area)} / ${Math.round(rephased.measured.area)}`,

@@ -16,6 +16,8 @@ export interface SynthResult {
   width: number;
   /** The controller's states beside the idle one. For straight-line code they are the clocks of a call. */
   steps: number;
+  /** If iterations overlap: the fewest clocks between two starts, and how many starts late a sample's outputs come. */
+  overlap?: { period: number; lag: number };
   units: UnitResult[];
   registers: { name: string; width: number; role: Role; values: string[] }[];
   multiplexerInputs: number;

@@ -165,6 +165,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
     method: methods.map(({ name }) => name).join(),
     width,
     steps: machine.states.length - 1,
+    ...(rtl.overlap && { overlap: { period: rtl.overlap.period, lag: rtl.overlap.lag } }),
     units,
     registers: dataPath.registers.map((register, index) => ({
       name: register.name,

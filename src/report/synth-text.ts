@@ -104,7 +104,7 @@ export function summaryRows(result: SynthResult): [string, string][] {
   });
   return [
     ['Design', `${printable(design)}, by ${method}`],
-    ['Schedule', counted(steps, 'step')],
+    ['Schedule', counted(steps, 'step') + overlapText(result)],
     [
       'Units',
       types.map((type) => `${units.filter((unit) => unit.type === type).length} ${type}`).join(', ') ||
@@ -125,6 +125,12 @@ export function summaryRows(result: SynthResult): [string, string][] {
       `${seconds(timing.synthesiseMs)} to synthesise, ${seconds(timing.loadMs)} to lower, ${seconds(timing.simulateMs)} to simulate`,
     ],
   ];
+}
+
+function overlapText({ overlap }: SynthResult): string {
+  if (!overlap) return '';
+  const late = overlap.lag > 0 ? `, and its outputs ${counted(overlap.lag, 'sample')} later` : '';
+  return `, overlapped: a sample every ${counted(overlap.period, 'clock')}${late}`;
 }
 
 function freeControlText({

@@ -24,6 +24,8 @@ test.each([
   ['fir', 1, { mul: 8, add: 7 }],
   ['gcd', 7, { eq: 1, ne: 1, lt: 1, sub: 2 }],
   ['iir4', 1, { mul: 8, add: 8 }],
+  ['iir_cascade', 1, { mul: 9, add: 8 }],
+  ['iir_parallel', 1, { mul: 8, add: 7 }],
   ['tseng', 1, { add: 3, sub: 1, mul: 1, div: 1, and: 1, or: 1 }],
 ])('%s has its operations, and no multiplier that is only wiring', (name, blocks, counts) => {
   const behaviour = example(name, 8);

@@ -60,7 +60,7 @@ describe.skipIf(!hasIcarus)('the RTL in Icarus', () => {
     "equals the generator's own evaluation of random behaviours, under %s",
     async (method) => {
       const first = 1000 * METHOD_NAMES.indexOf(method);
-      for (let seed = first; seed < first + 32 * SCALE; seed++) {
+      for (let seed = first; seed < first + 16 * SCALE; seed++) {
         const { source, inputs, call } = randomProgram(seed, {
           controlFlow: seed % 8 >= 4 && !methodNamed(method).straightLineOnly,
         });

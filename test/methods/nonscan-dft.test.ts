@@ -63,6 +63,8 @@ function pathOf(text, { inputWidth = 4, outputWidth = 4 } = {}) {
   return {
     machine: {
       name: 'path',
+      tasks: [],
+      states: [],
       inputs: [{ name: 'in', type: { width: inputWidth } }],
       outputs: [{ name: 'out', type: { width: outputWidth }, value: 0 }],
     },
@@ -85,6 +87,7 @@ function pathOf(text, { inputWidth = 4, outputWidth = 4 } = {}) {
       })),
       conditions: new Map(),
     },
+    behaviour: { blocks: [], outputs: [{}] },
     test: { roles: registers.map(() => 'plain'), sessions: [], untested: [] },
     sourceOf,
   };

@@ -4,6 +4,7 @@ import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { Interpreter } from '../../src/hls/interpreter.js';
 import { violationsOf } from '../../src/hls/legality.js';
 import { straddles } from '../../src/hls/machine.js';
+import { overlapTimingOf } from '../../src/hls/overlap.js';
 import { withoutReset } from '../../src/hls/presets.js';
 import { writeRtl } from '../../src/hls/verilog/rtl.js';
 import { synth } from '../../src/index.js';
@@ -42,7 +43,7 @@ const designOf = (behaviour, settings = {}, methods = [rephasing]) =>
   });
 
 function summaryOf(design) {
-  const summary = { period: rephasing.figures(design).period };
+  const summary = { period: overlapTimingOf(design).period };
   for (const { type } of design.dataPath.units) summary[type.name] = (summary[type.name] ?? 0) + 1;
   return summary;
 }
@@ -212,7 +213,7 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
     for (let seed = 0; seed < 100 * SCALE; seed++) {
       const behaviour = parsed(randomFilter(seed));
       const design = await designOf(behaviour, SETTINGS[seed % SETTINGS.length]);
-      const { period, lag } = rephasing.figures(design);
+      const { period, lag } = overlapTimingOf(design);
       const [random, interpreter] = [new Random(BigInt(seed)), new Interpreter(behaviour)];
       const samples = Array.from({ length: 10 + lag }, () =>
         design.machine.inputs.map(() => BigInt(random.below(256))),
@@ -263,13 +264,13 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
   test('the wave filter is measured against a plain design with the units that plain needs', async () => {
     const out = folder()('out');
     const settings = { ...WAVE, steps: 17, units: { add: 2, mul: 2 }, width: 8, random: 64, threads: 1 };
-    const { steps, figures, measured } = await synth({
+    const { steps, overlap, measured } = await synth({
       behaviour: example('ewf'),
       method: 'rephasing',
       out,
       ...settings,
     });
-    expect([steps, figures.period, runEmitted(out).verdict]).toEqual([17, 17, 'PASS']);
+    expect([steps, overlap.period, runEmitted(out).verdict]).toEqual([17, 17, 'PASS']);
     expect(measured.overhead).toBeLessThan(0);
   });
 });

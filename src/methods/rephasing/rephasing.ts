@@ -1,5 +1,4 @@
 import type { Findings } from '../../hls/design.js';
-import { overlapTimingOf } from '../../hls/overlap.js';
 import { criticalPath } from '../../hls/scheduling/frames.js';
 import type { Method } from '../method.js';
 import { AreaEstimator } from './area-estimate.js';
@@ -25,10 +24,6 @@ export const rephasing: Method = {
     return folded(graph, schedule);
   },
   editMachine: ({ machine }) => withOperandsHeld(machine),
-  figures(design) {
-    const { period, lag } = overlapTimingOf(design)!;
-    return { period, lag };
-  },
 };
 
 function findingsOf(graph: TimingGraph, { phasing }: ModuloSchedule): Findings {
