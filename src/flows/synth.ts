@@ -15,7 +15,7 @@ import { writeBench } from '../hls/verilog/bench.js';
 import { writeDataPath, writeRtl } from '../hls/verilog/rtl.js';
 import type { Method } from '../methods/method.js';
 import { checkOptions } from '../methods/options.js';
-import { synthesise } from '../methods/synthesise.js';
+import { synthesise, testerAmong } from '../methods/synthesise.js';
 import { methodNamed } from '../methods/table.js';
 import { estimate } from '../testability/estimate.js';
 import type { AtpgOptions } from './atpg-options.js';
@@ -94,10 +94,17 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
   const plain = isPlain ? design : await baseline((own) => make([], own), context);
   const figures = Object.assign(
     {},
-    ...methods.map((method) => method.figures?.(design, context)),
+    ...heeded(methods, warn).map((method) => method.figures?.(design, context)),
     design.test.findings?.figures,
   ) as SynthResult['figures'];
   const selfTest = selfTestOf(design, options.cycles);
+  if (selfTest && (options.atpg || options.freeControl)) {
+    warn({
+      code: 'measured-by-self-test',
+      cause: '--atpg and --free-control do nothing here, since a design with a self-test is measured by that',
+      remedy: 'Choose a method with scan or test points, or run atpg --top-up on the written files.',
+    });
+  }
   const rtl = writeRtl(design, selfTest);
   const synthesised = performance.now();
 
@@ -204,6 +211,21 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
   });
 }
 
+/** Leaves out, with a warning, each method whose test hardware a later one replaces. A transform's own is only a default. */
+function heeded(methods: readonly Method[], warn: Warn): Method[] {
+  const tester = testerAmong(methods);
+  const replaced = methods.filter((each) => each !== tester && !('transform' in each) && testerAmong([each]));
+  for (const { name } of new Set(replaced)) {
+    warn({
+      code: 'test-replaced',
+      cause: `the design has the test hardware of ${tester!.name}, and none of that of ${name}`,
+      remedy:
+        'Only the last method that adds a scan chain or a self-test does so. An earlier one may still schedule or bind.',
+    });
+  }
+  return methods.filter((each) => !replaced.includes(each));
+}
+
 async function measureDataPath(
   design: SynthesisedDesign,
   options: SynthOptions,
@@ -223,6 +245,7 @@ function searchContext(settings: SynthesisSettings, limits: Set<string>, warn: W
     constraints: constraintsOf(settings),
     timeLimit: settings.timeLimit,
     options: settings.option,
+    warn,
     limitReached(what: string): void {
       const remedy = 'The design is legal, and its measurements exact, but a better one may exist.';
       if (!limits.has(what)) warn({ code: 'search-limit', cause: what, remedy });

@@ -88,6 +88,8 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
       const row: ValidationRow & Partial<SynthResult> = { behaviour, ...outcome.result };
       delete row.schemaVersion;
       delete row.written;
+      // Among several methods, it is to be expected that some test themselves.
+      row.warnings = row.warnings.filter(({ code }) => code !== 'measured-by-self-test');
       for (const warning of row.warnings)
         onWarning?.({ ...warning, cause: `${row.design} by ${method}: ${warning.cause}` });
       result.rows.push(row);

@@ -1,3 +1,4 @@
+import type { Warn } from '../diagnostics/diagnostic.js';
 import type { Block, Operator } from './behaviour.js';
 
 /** A kind of functional unit. With several operators it is multifunction. */
@@ -73,6 +74,8 @@ export interface SearchContext {
   mayStraddle?: boolean;
   /** Tells the user that a search stopped at its limit, so that its result may not be the best. A message may repeat. */
   limitReached(what: string): void;
+  /** Tells the user of anything else. */
+  warn?: Warn;
 }
 
 /** Rejects with an `InputError` if it cannot meet the constraints. */
@@ -80,5 +83,5 @@ export type Scheduler = (block: Block, context: SearchContext) => BlockSchedule 
 
 /** For a trial, whose limits are not the user's concern. What is kept is made again, and reports its own then. */
 export function quietly(context: SearchContext): SearchContext {
-  return { ...context, limitReached: () => {} };
+  return { ...context, limitReached: () => {}, warn: undefined };
 }

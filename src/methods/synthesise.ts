@@ -25,8 +25,7 @@ export async function synthesise(
   given: SearchContext,
   options: SynthesisOptions = {},
 ): Promise<SynthesisedDesign> {
-  const mayStraddle =
-    !options.scheduler && !methods.some((each) => each.schedule ?? each.design ?? each.followsSchedule);
+  const mayStraddle = !options.scheduler && !lastWith(methods, 'schedule', 'design', 'followsSchedule');
   const context = { ...given, methods: methods.map(({ name }) => name), mayStraddle };
   for (const { name, straightLineOnly } of methods) {
     if (!straightLineOnly || source.blocks.length === 1) continue;
@@ -62,10 +61,8 @@ async function runPasses(
   context: SearchContext,
   options: SynthesisOptions,
 ): Promise<SynthesisedDesign> {
-  const lastWith = (...passes: (keyof Method)[]): Method | undefined =>
-    methods.findLast((method) => passes.some((pass) => method[pass] !== undefined));
-  const scheduler = options.scheduler ?? lastWith('schedule')?.schedule;
-  const tester = lastWith('addTest', 'design');
+  const scheduler = options.scheduler ?? lastWith(methods, 'schedule')?.schedule;
+  const tester = testerAmong(methods);
   if (tester?.design) return withAddedRegisters(await tester.design(behaviour, context, scheduler));
 
   const scheduled = await scheduleMachine(behaviour, context, scheduler ?? keepingOwnSchedule);
@@ -93,6 +90,15 @@ async function runPasses(
     ...untested,
     test: (await tester?.addTest?.(untested, context)) ?? noTest(untested),
   });
+}
+
+function lastWith(methods: readonly Method[], ...passes: (keyof Method)[]): Method | undefined {
+  return methods.findLast((method) => passes.some((pass) => method[pass] !== undefined));
+}
+
+/** The method whose scan chain or self-test the design gets. */
+export function testerAmong(methods: readonly Method[]): Method | undefined {
+  return lastWith(methods, 'addTest', 'design');
 }
 
 /** These passes, unlike a method's `design`, can take operations that go on into the next call. */

@@ -153,7 +153,7 @@ function stimulusText({ measured, sessions }: SynthResult): string {
   const scan =
     scannedFlipFlops > 0 ? `, with ${counted(scannedFlipFlops, 'scan cell')} loaded and observed` : '';
   if (stimulus === 'random') return `${counted(patterns, 'random pattern')} from seed ${seed}${scan}`;
-  return `${counted(patterns, 'generated pattern')} at effort ${effort}${scan}; ${percent(efficiency)} efficiency`;
+  return `${counted(patterns, 'generated pattern')} at effort ${effort}${scan}; ${percent(efficiency)} of faults detected or proved to have no test`;
 }
 
 /** Under a heading; or nothing, without a self-test. */
@@ -178,6 +178,7 @@ export function unitNotes({ name, test, untested }: UnitResult): string[] {
 
 /** One line for each design, with estimate and measurement side by side. */
 export function comparisonRows({ rows }: ValidateResult): string[][] {
+  const hasFree = rows.some(({ freeControl }) => freeControl);
   return [
     [
       'Behaviour',
@@ -192,27 +193,40 @@ export function comparisonRows({ rows }: ValidateResult): string[][] {
       'Est. coverage',
       'Coverage',
       'Of units',
+      ...(hasFree ? ['Free control'] : []),
     ],
-    ...rows.map(({ design, method, steps, units, registers, estimate, measured, limitsReached }) => [
-      printable(design),
-      method + (limitsReached.length > 0 ? ' *' : ''),
-      ...[steps, units.length, registers.length, estimate.area, measured.area].map(whole),
-      signed(measured.overhead),
-      whole(measured.testCycles),
-      ...[estimate.faultCoverage, measured.faultCoverage, measured.parts.units?.faultCoverage].map(share),
-    ]),
+    ...rows.map(
+      ({ design, method, steps, units, registers, estimate, measured, freeControl, limitsReached }) => [
+        printable(design),
+        method + (limitsReached.length > 0 ? ' *' : ''),
+        ...[steps, units.length, registers.length, estimate.area, measured.area].map(whole),
+        signed(measured.overhead),
+        whole(measured.testCycles),
+        ...[estimate.faultCoverage, measured.faultCoverage, measured.parts.units?.faultCoverage].map(share),
+        ...(hasFree ? [share(freeControl?.faultCoverage)] : []),
+      ],
+    ),
+  ];
+}
+
+export function comparisonNotes({ rows }: ValidateResult): string[] {
+  const outside = rows.find(({ measured }) => measured.stimulus !== 'self-test')?.measured;
+  const test =
+    outside?.stimulus === 'atpg'
+      ? `a test generated at effort ${outside.effort}`
+      : outside && counted(outside.patterns, 'random pattern');
+  return [
+    ...(test ? [`A design without a self-test is measured by ${test}.`] : []),
+    ...(rows.some(({ limitsReached }) => limitsReached.length > 0)
+      ? ['* A search stopped at its limit.']
+      : []),
   ];
 }
 
 export function validateText(result: ValidateResult): string {
-  const { rows, refused, metrics } = result;
+  const { refused, metrics } = result;
   return page([
-    [
-      ...table(comparisonRows(result), 2),
-      ...(rows.some(({ limitsReached }) => limitsReached.length > 0)
-        ? ['* A search stopped at its limit.']
-        : []),
-    ],
+    [...table(comparisonRows(result), 2), ...comparisonNotes(result)],
     refused.map(
       ({ behaviour, method, diagnostic }) =>
         `${printable(behaviour)} by ${method} was refused: ${printable(diagnostic.cause)}`,

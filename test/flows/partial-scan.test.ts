@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { IntegerProgram } from '../../src/hls/scheduling/integer-program.js';
-import { atpg, grade, partialScan, synth } from '../../src/index.js';
+import { atpg, grade, partialScan, synth, validate, validateText } from '../../src/index.js';
 import { isBench, runEmitted, verilogIn } from '../bist/benches.js';
 import { faultline } from '../support/cli.js';
 import { file, folder, refusal } from '../support/files.js';
@@ -150,6 +150,36 @@ describe('the method', () => {
     expect(freeControl.netlist.flipFlops).toBe(
       measured.netlist.flipFlops - (measured.scannedFlipFlops - figures.scanBits),
     );
+  });
+
+  test('test hardware that is replaced, and flags that a self-test leaves idle, are warned of', async () => {
+    const run = (method, flags) => synth({ ...settings, behaviour: example('ex1'), method, ...flags });
+    const scanned = await run('conventional-bist,partial-scan', { random: 1 });
+    expect([scanned.warnings.map(({ code }) => code), scanned.figures.bistArea]).toEqual([
+      ['test-replaced'],
+      undefined,
+    ]);
+    const { warnings, measured } = await run('conventional-bist', { atpg: true });
+    expect([warnings.map(({ code }) => code), measured.stimulus]).toEqual([
+      ['measured-by-self-test'],
+      'self-test',
+    ]);
+  });
+
+  test('validate names its test, and shows the data path with free control lines', async () => {
+    const options = {
+      behaviours: example('ex1'),
+      methods: 'partial-scan,conventional-bist',
+      width: 4,
+      threads: 1,
+    };
+    const result = await validate({ ...options, atpg: true, effort: 0.1, freeControl: true });
+    const text = validateText(result);
+    expect(text).toMatch(
+      /Free control\n.*%\n.* -\nA design without a self-test is measured by a test generated at effort 0.1\./,
+    );
+    expect(text).toContain(`${result.rows[0].freeControl.faultCoverage.toFixed(2)}%\n`);
+    expect(result.rows.flatMap(({ warnings }) => warnings)).toEqual([]);
   });
 
   test.each([{ random: 10, atpg: true }, { effort: 2 }, { atpg: true, effort: 0 }])(

@@ -37,7 +37,11 @@ const prefixed = (options) =>
 
 async function build(behaviour, options = {}, { before = [], constraints, scheduler } = {}) {
   const warnings = [];
-  const context = { ...contextOf(constraints, (what) => warnings.push(what)), options: prefixed(options) };
+  const context = {
+    ...contextOf(constraints, (what) => warnings.push(what)),
+    warn: ({ cause }) => warnings.push(cause),
+    options: prefixed(options),
+  };
   const design = await synthesise(behaviour, [...before.map(methodNamed), nonscanDft], context, {
     scheduler,
   });
@@ -105,7 +109,11 @@ function withPoints(path, text) {
 
 function treated(path, options) {
   const warnings = [];
-  const context = { limitReached: (what) => warnings.push(what), options: prefixed(options) };
+  const context = {
+    limitReached: (what) => warnings.push(what),
+    warn: ({ cause }) => warnings.push(cause),
+    options: prefixed(options),
+  };
   const { points, findings } = nonscanDft.addPoints(path, context);
   return { design: { ...path, test: { ...path.test, points } }, warnings, ...findings };
 }

@@ -146,6 +146,13 @@ describe("the paper's examples", () => {
   });
 });
 
+test('state that is cut from a wider value is carried at its own width', async () => {
+  const behaviour = parsed(`let s: u8 = 3; let t: u1 = 1;
+    export function f(a: u16, b: u16): u1 { const old = t; t = s; s = (a * b + s) >> 8; return old; }`);
+  const { variables } = (await designOf(behaviour, { option: { 'rephase-goal': 'area' } })).behaviour;
+  expect(variables.filter(({ kind }) => kind === 'state').map(({ type }) => type.width)).toEqual([8, 1]);
+});
+
 test('U(t) spreads each operation over its frame, modulo the period', () => {
   const graph = graphOf(parsed('export function f(a: word, b: word): word { return a * b + a * a; }'), WAVE);
   const phasing = { period: 3, latency: 6, phases: zeroPhases(graph) };

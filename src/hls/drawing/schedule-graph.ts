@@ -90,7 +90,9 @@ function taskNode(design: SynthesisedDesign, index: number): string {
 
 function stateLines(machine: Machine, state: number): string[] {
   const { name, copies, exit } = machine.states[state];
-  const made = copies.map(({ value, read }) =>
+  // A value's copies in register files are written whenever it is.
+  const own = copies.filter(({ value }) => machine.values[value].origin === undefined);
+  const made = own.map(({ value, read }) =>
     read.from === 'input'
       ? `load ${machine.values[value].name}`
       : `${machine.values[value].name} ← ${readText(machine, read)}`,

@@ -77,7 +77,12 @@ function addPoints(
   const pins = numbers.map((number) => `test_nonscan${number + 1}`);
   const shortfalls = shortfallsOf(graph, additions, k);
   for (const { nodes, lacks, cause } of shortfalls.slice(0, MOST_WARNINGS))
-    context.limitReached(`loops among ${nodes} are not ${k}-level ${lacks}, since ${cause}`);
+    context.warn?.({
+      code: 'level-not-met',
+      cause: `loops among ${nodes} are not ${k}-level ${lacks}, since ${cause}`,
+      remedy:
+        'The design is sound, but those loops may be hard to test. A scan method ahead of nonscan-dft would cut them.',
+    });
   return {
     points: additions.map(({ site, index, source }, at) => ({
       pin: pins[at],

@@ -1,3 +1,4 @@
+import { ZERO_BIT } from '../../hls/behaviour.js';
 import type { Frame } from '../../hls/scheduling/frames.js';
 import type { UnitCounts } from '../../hls/scheduling/unit-counts.js';
 import { occupancy, type UnitType } from '../../hls/units.js';
@@ -52,6 +53,8 @@ export class AreaEstimator {
   private readonly unitAreas = new Map<UnitType, number>();
   private readonly bitArea = roleArea('plain');
   private readonly wireArea: number;
+  /** By node. */
+  private readonly bitsRead: Set<number>[];
 
   constructor(
     private readonly graph: TimingGraph,
@@ -63,6 +66,9 @@ export class AreaEstimator {
       this.unitAreas.set(type, Math.max(this.unitAreas.get(type) ?? 0, operatorArea(operator, width)));
     });
     const width = operations.reduce((most, { type }) => Math.max(most, type.width), 0);
+    this.bitsRead = graph.widths.map(() => new Set());
+    for (const origin of [...graph.origins.flat(), ...graph.outputOrigins])
+      origin?.wiring.forEach((bit) => bit !== ZERO_BIT && this.bitsRead[origin.node].add(bit));
     this.wireArea = width * gateArea({ NAND2: 1, NAND4: 1 / 4 });
   }
 
@@ -120,7 +126,7 @@ export class AreaEstimator {
     const live = new Profile(period);
     dies.forEach((death, node) => {
       const birth = node < types.length ? middle[node] + types[node].latency : 0;
-      if (death > -Infinity) live.add(birth, Math.max(1, death - birth), widths[node]);
+      if (death > -Infinity) live.add(birth, Math.max(1, death - birth), this.bitsRead[node].size);
     });
     return live.peak();
   }

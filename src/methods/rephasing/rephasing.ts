@@ -4,9 +4,8 @@ import type { Method } from '../method.js';
 import { AreaEstimator } from './area-estimate.js';
 import { folded } from './fold.js';
 import { withOperandsHeld } from './held-operands.js';
-import type { ModuloSchedule } from './modulo-schedule.js';
 import { framesUnder, iterationBound, type Phasing, zeroPhases } from './phases.js';
-import { GOAL, rephased } from './search.js';
+import { GOAL, type Rephased, rephased } from './search.js';
 import { type TimingGraph, timingGraphOf } from './timing-graph.js';
 
 /** Potkonjak and Srivastava, "Behavioral Optimization Using the Manipulation of Timing Constraints", 1998. */
@@ -26,17 +25,19 @@ export const rephasing: Method = {
   editMachine: ({ machine }) => withOperandsHeld(machine),
 };
 
-function findingsOf(graph: TimingGraph, { phasing }: ModuloSchedule): Findings {
+function findingsOf(graph: TimingGraph, { phasing, needsPhases }: Rephased): Findings {
   const estimator = new AreaEstimator(graph, new Map());
   const areaUnder = (own: Phasing): number | undefined => {
     const frames = framesUnder(graph, own);
     return frames && Math.round(estimator.estimate(frames, own).area);
   };
-  const unphasedArea = areaUnder({
-    period: phasing.period,
-    phases: zeroPhases(graph),
-    latency: phasing.period,
-  });
+  const unphasedArea = needsPhases
+    ? undefined
+    : areaUnder({
+        period: phasing.period,
+        phases: zeroPhases(graph),
+        latency: phasing.period,
+      });
   const rows = [...graph.writerOf.keys()]
     .filter((delay) => phasing.phases[delay] !== 0)
     .map((delay) => [graph.behaviour.variables[delay].name, phasing.phases[delay]]);

@@ -24,13 +24,18 @@ export const GOAL: ChoiceOption<'period' | 'area'> = {
   choices: ['period', 'area'],
 };
 
+export interface Rephased extends ModuloSchedule {
+  /** True if ordinary scheduling does not reach its period within the constraints. */
+  needsPhases: boolean;
+}
+
 /** So many of the descent's minima are scheduled. */
 const CANDIDATES = 8;
 /** Where the limits on units are not met at once, the period grows in about so many strides to the ordinary one. */
 const STRIDES = 8;
 
 /** The schedule of least area at the period that is asked for, or at the shortest. */
-export async function rephased(graph: TimingGraph, context: SearchContext): Promise<ModuloSchedule> {
+export async function rephased(graph: TimingGraph, context: SearchContext): Promise<Rephased> {
   const [block] = graph.behaviour.blocks;
   const { mayStraddle = true } = context;
   const { steps, ...unhurried } = context.constraints;
@@ -58,12 +63,13 @@ export async function rephased(graph: TimingGraph, context: SearchContext): Prom
     period += period < least + STRIDES ? 1 : Math.ceil((longest - least) / STRIDES)
   ) {
     const found = leastAreaAt(problem, period, context);
-    if (found) return found;
+    if (found) return { ...found, needsPhases: true };
   }
   const found = fits(longest) ? leastAreaAt(problem, longest, context) : undefined;
   const unphased = ordinary && scheduleInOrder(problem, ordinary);
   const best = unphased && !(found && isBetter(found, unphased)) ? unphased : found;
-  return best ?? refuseUnits(steps!, fits(longest), limits, fewestUnits(graph, longest));
+  if (!best) refuseUnits(steps!, fits(longest), limits, fewestUnits(graph, longest));
+  return { ...best, needsPhases: !ordinary };
 }
 
 function leastAreaAt(

@@ -51,11 +51,11 @@ export class StartUpValues {
     return standIns;
   }
 
-  /** Of the variable that holds a node's value of so many calls before, once every read has been provided for. */
-  startOf(node: number, distance: number): { initial?: bigint; preset?: bigint } {
-    if (!this.hasReset) return { preset: this.valueOf(node, -distance - this.stages.stage[node]) };
-    const bits = this.resets[node][distance];
-    return bits ? { initial: [...bits].reduce((sum, [bit, level]) => sum | (level << BigInt(bit)), 0n) } : {};
+  /** What a node's value of so many calls before must be at first, if that matters, once every read has been provided for. */
+  startOf(node: number, distance: number): bigint | undefined {
+    if (!this.hasReset) return this.valueOf(node, -distance - this.stages.stage[node]);
+    const bits = this.resets[node].at(distance);
+    return bits && [...bits].reduce((sum, [bit, level]) => sum | (level << BigInt(bit)), 0n);
   }
 
   /** With no reset, any start is as good as another, and this is the one that the presets amount to. */

@@ -1,6 +1,6 @@
 import { counted, grouped, printable } from '../../diagnostics/wording.js';
 import type { Metric, ValidateResult, ValidationRow } from '../../flows/validate.js';
-import { comparisonRows } from '../synth-text.js';
+import { comparisonNotes, comparisonRows } from '../synth-text.js';
 import type { Unit } from './data.js';
 import type { Page } from './document.js';
 import { type Markup, markup } from './markup.js';
@@ -59,7 +59,11 @@ export function validatePage(result: ValidateResult): Page {
       ),
       warningList(warnings),
       row(metrics.map(({ name }) => scatterCard(name, rows))),
-      card('Designs', designTable(result), isLimited && note('* A search stopped at its limit.')),
+      card(
+        'Designs',
+        designTable(result),
+        comparisonNotes(result).map((each) => note(each)),
+      ),
       refusals.length > 0 && card('Refused', list(refusals)),
     ],
   };
