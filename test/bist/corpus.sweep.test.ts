@@ -7,12 +7,14 @@ import { forceInBench, isBench, runEmitted, verilogIn } from './benches.js';
 
 const UART = ['uart', 'uart_rx', 'uart_tx'].map((name) => `rtl/uart/${name}.v`);
 
+const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
+
 describe.skipIf(!hasCorpus || !hasIcarus).each([
   ['c880', ['iscas85/c880.bench'], { cycles: 300, misrWidth: 6 }, 4],
   ['s5378', ['iscas89/s5378.bench'], { cycles: 10, chains: 17 }, 2],
   ['uart', UART, { cycles: 12, misrWidth: 8 }, 2],
   ['picorv32', ['rtl/picorv32/picorv32.v'], { top: 'picorv32', cycles: 3, chains: 100 }, 1],
-])('%s with added self-test, in Icarus', (_, sources, options, each) => {
+])('%s with added self-test, in Icarus', (name, sources, options, each) => {
   const design = sources.map((source) => corpus(`circuits/${source}`));
   const pins = (result, pattern) =>
     [...result.verdicts()].filter(({ site }) => pattern.test(site) && !/\/P[IO]$/.test(site));
@@ -23,6 +25,8 @@ describe.skipIf(!hasCorpus || !hasIcarus).each([
     expect(runEmitted(path())).toEqual({ signatures: [sessions[0].signature], verdict: 'PASS' });
   });
 
+  // Icarus takes over two minutes on the processor.
+  if (name === 'picorv32' && SCALE === 1) return;
   test('faults forced in the design, its scan chains and the test logic give the predicted signatures', async () => {
     const path = folder();
     const result = await bist({ design, ...options, emit: path('out') });

@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { forceSample } from '../support/forcing.js';
 import { corpus, hasCorpus, hasIcarus } from '../support/outside.js';
 
+const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
+
 const rtl = (name) => {
   const path = corpus(`circuits/rtl/${name}`);
   return readdirSync(path)
@@ -16,7 +18,8 @@ describe.skipIf(!hasCorpus || !hasIcarus)('faults forced in Icarus', () => {
     ['uart', 5, { top: 'uart', random: 100, scan: 'full' }],
     ['picorv32', 1, { top: 'picorv32', random: 100 }],
     ['picorv32', 1, { top: 'picorv32', random: 20, scan: 'full' }],
-    ['aes', 1, { top: 'aes_core', random: 70 }],
+    // Icarus takes two minutes on this one.
+    ...(SCALE > 1 ? [['aes', 1, { top: 'aes_core', random: 70 }]] : []),
   ])('%s, %i of each kind, %j', async (name, each, options) => {
     const { ours, icarus } = await forceSample({ design: rtl(name), ...options }, each);
     expect(ours).toEqual(icarus);

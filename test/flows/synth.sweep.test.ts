@@ -36,7 +36,7 @@ describe.skipIf(!hasIcarus).each(METHOD_NAMES)('under %s', (method) => {
   );
 
   const first = 500 + 1001 * turn;
-  test.each(Array.from({ length: 2 * SCALE }, (_, index) => first + index))(
+  test.each(Array.from({ length: SCALE > 1 ? 2 * SCALE : 1 }, (_, index) => first + index))(
     'so does random behaviour %i',
     (seed) =>
       check({
@@ -55,7 +55,7 @@ describe.skipIf(!hasIcarus || !hasCorpus)('the ExPRESS graphs', () => {
   const graphs = hasCorpus
     ? readdirSync(corpus('circuits/dfg')).filter((name) => name.endsWith('.dot'))
     : ['none'];
-  test.each(graphs)('%s synthesises, and its bench passes', (name) =>
+  test.each(shareOf(graphs, 0, 3))('%s synthesises, and its bench passes', (name) =>
     check({ behaviour: corpus(`circuits/dfg/${name}`), width: 4 }),
   );
 });

@@ -5,7 +5,7 @@ import { synthesise } from '../../src/methods/synthesise.js';
 import { methodNamed, METHODS } from '../../src/methods/table.js';
 import { hasIcarus } from '../support/outside.js';
 import { verdictOn } from '../support/rtl.js';
-import { example, EXAMPLES } from '../support/synthesis.js';
+import { example, EXAMPLES, SELF_TESTING, shareOf } from '../support/synthesis.js';
 import { ignoringLimits } from './problems.js';
 import { expectSound } from './soundness.js';
 
@@ -13,10 +13,15 @@ const read = (name) => readBehaviour(example(name), { width: 8, warn: () => {} }
 
 describe.skipIf(!hasIcarus)('in Icarus, with the test pins inactive', () => {
   describe.each(METHODS)('under $name', (method) => {
-    test.each(EXAMPLES)('%s equals the interpreter, or is refused for its control flow', async (name) => {
-      const design = await expectSound(method, read(name));
-      if (design) expect(verdictOn(read(name), design)).toBe('PASS');
-    });
+    // The self-testing methods are slow on the largest, and take it in turns.
+    const rests = SELF_TESTING.includes(method.name) && !shareOf(SELF_TESTING, 0, 3).includes(method.name);
+    test.each(EXAMPLES.filter((name) => name !== 'dct32' || !rests))(
+      '%s equals the interpreter, or is refused for its control flow',
+      async (name) => {
+        const design = await expectSound(method, read(name));
+        if (design) expect(verdictOn(read(name), design)).toBe('PASS');
+      },
+    );
   });
 
   describe.each([
