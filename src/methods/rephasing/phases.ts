@@ -15,7 +15,7 @@ export function zeroPhases({ behaviour }: TimingGraph): number[] {
 }
 
 /** By node, the soonest that its value is there. */
-export function readyTimes({ behaviour, types }: TimingGraph, phases: readonly number[]): number[] {
+function readyTimes({ behaviour, types }: TimingGraph, phases: readonly number[]): number[] {
   const ready = [...types.map(() => 0), ...phases];
   behaviour.blocks[0].operations.forEach(({ operands }, index) => {
     let start = -Infinity;
