@@ -30,7 +30,7 @@ describe.skipIf(!hasIcarus).each(METHOD_NAMES)('under %s', (method) => {
   const applies = (name) =>
     !straightLineOnly || readBehaviour(example(name), { width: 5, warn() {} }).blocks.length === 1;
   // The methods' own sweep takes every pair as far as the RTL.
-  test.each(shareOf(EXAMPLES.filter(applies), turn, 7))(
+  test.each(shareOf(EXAMPLES.filter(applies), turn, 11))(
     '%s equals the interpreter as RTL and as gates, and its bench passes',
     (name) => check({ behaviour: example(name), method, width: 5 }),
   );

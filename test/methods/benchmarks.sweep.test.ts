@@ -14,7 +14,7 @@ test.skipIf(!hasCorpus)('the methods test every unit of the graphs, in the same 
   for (const [turn, name] of names.entries()) {
     const behaviour = readBehaviour(corpus(`circuits/dfg/${name}`), { width: 16, warn: () => {} });
     const plain = await designBy('plain', behaviour);
-    for (const method of shareOf(METHODS, turn, 5)) {
+    for (const method of shareOf(METHODS, turn, 10)) {
       const design = await designBy(method.name, behaviour);
       const label = `${name} by ${method.name}`;
       if (design.behaviour.overlap) {
