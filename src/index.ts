@@ -35,4 +35,5 @@ export { junitReport } from './report/junit.js';
 export { markdownReport } from './report/markdown.js';
 export { partialScanText } from './report/partial-scan-text.js';
 export { regressText } from './report/regress-text.js';
-export { synthText, validateText } from './report/synth-text.js';
+export { synthText } from './report/synth-text.js';
+export { validateText } from './report/validate-text.js';

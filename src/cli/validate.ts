@@ -23,7 +23,7 @@ export function addValidate(program: Command): void {
 async function run(behaviours: string[], flags: SynthesisFlags & { methods?: string[] }): Promise<void> {
   const [{ validate }, { validateText }] = await Promise.all([
     import('../flows/validate.js'),
-    import('../report/synth-text.js'),
+    import('../report/validate-text.js'),
   ]);
   const { html, ...options } = { ...synthesisOptions(flags), behaviours };
   const files = { html, inputs: behaviours, outputs: [options.json] };

@@ -17,14 +17,14 @@ import type { Method } from '../methods/method.js';
 import { checkOptions } from '../methods/options.js';
 import { synthesise, testerAmong } from '../methods/synthesise.js';
 import { methodNamed } from '../methods/table.js';
-import { estimate } from '../testability/estimate.js';
 import type { AtpgOptions } from './atpg-options.js';
-import { withMethods } from './coverage-result.js';
+import { type Escape, withMethods } from './coverage-result.js';
 import { collectWarnings } from './design.js';
 import { checkFolder, writeFolder } from './emission.js';
 import { firstMismatch } from './gate-check.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { type RunOptions, simulationOptions } from './run-options.js';
+import { estimatorFor } from './synth-estimate.js';
 import {
   escapesInWrittenFiles,
   lowerSynthesised,
@@ -35,7 +35,7 @@ import {
 } from './synth-measure.js';
 import { checkSettings, constraintsOf, DEFAULT_WIDTH, type SynthesisSettings } from './synth-options.js';
 import type { Synthesis, SynthResult } from './synth-result.js';
-import { unitResults } from './unit-coverage.js';
+import { type Built, unitResults } from './unit-coverage.js';
 import { type Stash, withWorkspace } from './workspace.js';
 
 export interface SynthOptions
@@ -60,7 +60,7 @@ export async function synth(options: SynthOptions): Promise<Synthesis> {
   if (typeof behaviour !== 'string') refuse('usage', 'no behaviour was given', 'Name a .ts or .dot file.');
   if (out !== undefined) checkFolder(out);
   return withOutputFiles({ json, faultsOut }, [behaviour], async (files) => {
-    const result = await withWorkspace((stash) => build(options, methods, stash));
+    const { result } = await withWorkspace((stash) => build(options, methods, stash));
     files.json?.write([resultJson(result)]);
     files.faultsOut?.write(faultLines(result.verdicts()));
     return result;
@@ -78,13 +78,19 @@ export function checkMethodOptions(methods: readonly Method[], { option }: Synth
   );
 }
 
-async function build(options: SynthOptions, methods: Method[], stash: Stash): Promise<Synthesis> {
+/** `built` is what the result was made from, for a flow that looks further into the design or its gates. */
+export async function build(
+  options: SynthOptions,
+  methods: Method[],
+  stash: Stash,
+): Promise<{ result: Synthesis; built: Built }> {
   const { width = DEFAULT_WIDTH, top, out } = options;
   const started = performance.now();
   const { warnings, warn } = collectWarnings(options);
   const source = readBehaviour(options.behaviour, { width, top, warn });
   const limits = new Set<string>();
-  const context = searchContext(options, limits, warn);
+  const estimator = estimatorFor(options);
+  const context = { ...searchContext(options, limits, warn), costs: estimator.costs };
   const make = async (own: Method[], search: SearchContext): Promise<SynthesisedDesign> => {
     const scheduler = options.scheduler && SCHEDULERS[options.scheduler];
     return synthesise(options.unresetState ? withoutReset(source) : source, own, search, { scheduler });
@@ -138,7 +144,8 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
     .flatMap(({ registers }) => registers)
     .find(({ name, signature }) => rtl.flags.includes(name) && BigInt(signature) !== 0n);
   if (tripped) throw new Error(`In the fault-free ${source.name}, a comparator sets ${tripped.name}.`);
-  const units = await unitResults({ design, selfTest, rtl, gates }, measured, options);
+  const built = { design, selfTest, rtl, gates };
+  const units = await unitResults(built, measured, options);
   const simulated = performance.now();
 
   let drawn: Promise<Drawings> | undefined;
@@ -164,7 +171,6 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
   }
 
   const { machine, dataPath, test } = design;
-  const estimated = estimate(design, selfTest);
   const elapsed = (from: number, to: number): number => Math.round(10 * (to - from)) / 10;
   const result: SynthResult = {
     schemaVersion: 1,
@@ -184,14 +190,7 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
     sessions,
     figures,
     ...(test.findings?.tables && { tables: test.findings.tables }),
-    estimate: {
-      faultCoverage: estimated.faultCoverage,
-      testCoverage: estimated.faultCoverage,
-      area: estimated.area,
-      overhead: overheadOf(estimated.area, estimate(plain).area),
-      testCycles: selfTest?.sessions.reduce((sum, { clocks }) => sum + clocks + 1, 0),
-      parts: estimated.parts,
-    },
+    estimate: estimator.estimate(design, selfTest, plain),
     measured,
     ...(freeControl && { freeControl }),
     callsChecked: calls.filter(({ outputs }) => outputs).length,
@@ -204,11 +203,8 @@ async function build(options: SynthOptions, methods: Method[], stash: Stash): Pr
       simulateMs: elapsed(loaded, simulated),
     },
   };
-  return withMethods(result, {
-    verdicts: run.verdicts,
-    escapes: () => escapesInWrittenFiles(run),
-    drawings: draw,
-  });
+  const escapes = (): Iterable<Escape> => escapesInWrittenFiles(run);
+  return { result: withMethods(result, { verdicts: run.verdicts, escapes, drawings: draw }), built };
 }
 
 /** Leaves out, with a warning, each method whose test hardware a later one replaces. A transform's own is only a default. */

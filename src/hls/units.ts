@@ -1,5 +1,6 @@
 import type { Warn } from '../diagnostics/diagnostic.js';
 import type { Block, Operator } from './behaviour.js';
+import type { MeasuredCosts } from './measured-costs.js';
 
 /** A kind of functional unit. With several operators it is multifunction. */
 export interface UnitType {
@@ -68,6 +69,8 @@ export interface SearchContext {
   timeLimit?: number;
   /** The methods' own settings, as the user gave them. `methods/options.ts` reads them. */
   options?: Readonly<Record<string, string | number>>;
+  /** If given, these take the place of the papers' areas and test lengths. */
+  costs?: MeasuredCosts;
   /** The names of the methods that are composed, in order, for one that works towards a later one's goal. */
   methods?: readonly string[];
   /** False if one of them needs each operation to begin and end in one call. */

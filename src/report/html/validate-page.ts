@@ -1,6 +1,6 @@
 import { counted, grouped, printable } from '../../diagnostics/wording.js';
 import type { Metric, ValidateResult, ValidationRow } from '../../flows/validate.js';
-import { comparisonNotes, comparisonRows } from '../synth-text.js';
+import { comparisonNotes, comparisonRows } from '../validate-text.js';
 import type { Unit } from './data.js';
 import type { Page } from './document.js';
 import { type Markup, markup } from './markup.js';
