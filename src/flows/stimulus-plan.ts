@@ -193,7 +193,7 @@ export function namedResets(resets: readonly Reset[], { inputs }: Columns): Test
   return resets.map(({ column, level }) => ({ name: inputs[column], level }));
 }
 
-function planVectors(options: StimulusOptions, setup: TestSetup): Test {
+export function planVectors(options: StimulusOptions, setup: TestSetup): Test {
   const { clocks, expansion, columns } = setup;
   const find = columnFinder(columns);
   const holds = heldColumns(columns, options.hold ?? {});
