@@ -11,7 +11,12 @@ export function addValidate(program: Command): void {
     .description('compare methods, and their estimates with measurements')
     .argument('<behaviour...>', 'TypeScript functions or .dot graphs')
     .optionsGroup('Design:')
-    .option('--methods <name,...|all>', 'the methods to compare; A+B composes two (default: all)', commaList);
+    .option('--methods <name,...|all>', 'the methods to compare; A+B composes two (default: all)', commaList)
+    .option(
+      '--estimates <name,...|all|none>',
+      'the estimates to judge; none gives only the rows (default: all)',
+      commaList,
+    );
   addSynthesisFlags(command)
     .addHelpText(
       'after',
@@ -20,7 +25,10 @@ export function addValidate(program: Command): void {
     .action(run);
 }
 
-async function run(behaviours: string[], flags: SynthesisFlags & { methods?: string[] }): Promise<void> {
+async function run(
+  behaviours: string[],
+  flags: SynthesisFlags & { methods?: string[]; estimates?: string[] },
+): Promise<void> {
   const [{ validate }, { validateText }] = await Promise.all([
     import('../flows/validate.js'),
     import('../report/validate-text.js'),

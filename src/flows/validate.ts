@@ -1,32 +1,28 @@
 import { type Diagnostic, InputError, refuse } from '../diagnostics/diagnostic.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
 import { METHODS } from '../methods/table.js';
-import { spearman } from '../testability/statistics.js';
 import { runJobs } from './job-pool.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { simulationOptions, type Tally } from './run-options.js';
 import { checkSettings, DEFAULT_WIDTH, type SynthesisSettings } from './synth-options.js';
 import type { SynthResult } from './synth-result.js';
-import { checkMethodOptions, methodsNamed, synth, type SynthOptions } from './synth.js';
+import { checkMethodOptions, methodsNamed } from './synth.js';
+import { estimatesNamed, probesFor } from './validate/estimates.js';
+import { type Job, OF_BEHAVIOURS, runJob } from './validate/jobs.js';
+import { type Metric, metricOf, type Study } from './validate/metrics.js';
 
 export interface ValidateOptions extends SynthesisSettings {
   behaviours: string | readonly string[];
   /** The methods to compare, or `all`, the default. Join with `+` those that are to be composed. */
   methods?: string | readonly string[];
+  /** The estimates to judge; `all`, the default; or `none`, which gives only the rows. */
+  estimates?: string | readonly string[];
   json?: string;
   onProgress?: (progress: Tally) => void;
 }
 
 /** One behaviour under one method. */
 export type ValidationRow = { behaviour: string } & Omit<SynthResult, 'schemaVersion' | 'written'>;
-
-export interface Metric {
-  name: string;
-  /** The rank correlation of the estimate with its measurement, or null if either never varies. */
-  spearman: number | null;
-  /** The designs that have the estimate. */
-  n: number;
-}
 
 /** What `validate --json` writes. */
 export interface ValidateResult {
@@ -37,15 +33,15 @@ export interface ValidateResult {
   metrics: Metric[];
 }
 
-export type RowOutcome = { result: SynthResult } | { diagnostic: Diagnostic };
+/** For a design that is made only to be probed. */
+const UNMEASURED = { random: 1, atpg: false, effort: undefined, freeControl: false };
 
-const METRICS = ['area', 'overhead', 'faultCoverage'] as const;
-
-/** Synthesises and measures each behaviour under each method. Bad input rejects with an `InputError`. */
+/** Synthesises and measures each behaviour under each method, and judges the estimates. Bad input rejects with an `InputError`. */
 export async function validate(options: ValidateOptions): Promise<ValidateResult> {
   const {
     behaviours: files = [],
     methods: wanted = 'all',
+    estimates: named = 'all',
     json,
     onProgress,
     onWarning,
@@ -66,26 +62,53 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
     ),
   ];
   checkMethodOptions(methodsNamed(methods), settings);
+  const estimates = estimatesNamed(named);
   // A file that cannot be read is found before the long part.
   for (const file of behaviours)
     readBehaviour(file, { width: settings.width ?? DEFAULT_WIDTH, top: settings.top, warn: () => {} });
 
   return withOutputFiles({ json }, behaviours, async (outputs) => {
-    const jobs = behaviours.flatMap((behaviour) =>
-      methods.map((method) => ({ ...settings, behaviour, method, option: optionsFor(method, settings) })),
+    const probes = probesFor(estimates);
+    const [ofBehaviours, ofRows] = [true, false].map((isOnce) =>
+      probes.filter((probe) => OF_BEHAVIOURS.includes(probe) === isOnce),
     );
-    const outcomes = await runJobs({ file: 'validate.js', run: runRow }, jobs, {
+    const rows = behaviours.flatMap((behaviour) =>
+      methods.map((method): Job => ({
+        ...settings,
+        behaviour,
+        method,
+        option: optionsFor(method, settings),
+        probes: ofRows,
+      })),
+    );
+    // These come last, when the plain gates are in the cache.
+    const plain = { ...settings, ...UNMEASURED, method: 'plain', probes: ofBehaviours };
+    const jobs = [
+      ...rows,
+      ...behaviours.flatMap((behaviour) => (ofBehaviours.length > 0 ? { ...plain, behaviour } : [])),
+    ];
+    const outcomes = await runJobs({ file: 'validate/jobs.js', run: runJob }, jobs, {
       threads: simulationOptions(settings).threads,
       signal,
       onDone: (done) => onProgress?.({ done, total: jobs.length }),
     });
     const result: ValidateResult = { schemaVersion: 1, rows: [], refused: [], metrics: [] };
+    const studies: Study[] = [];
     outcomes.forEach((settled, index) => {
       if (settled.status === 'rejected') throw settled.reason;
-      const outcome = settled.value;
+      const { made, ...found } = settled.value;
       const { behaviour, method } = jobs[index];
-      if ('diagnostic' in outcome) return void result.refused.push({ behaviour, method, ...outcome });
-      const row: ValidationRow & Partial<SynthResult> = { behaviour, ...outcome.result };
+      const isRow = index < rows.length;
+      if ('diagnostic' in made) {
+        const reason = `its plain design was refused: ${made.diagnostic.cause}`;
+        const skips = ofBehaviours.map((probe) => ({ probe, estimates: [], reason }));
+        if (isRow) result.refused.push({ behaviour, method, ...made });
+        else studies.push({ behaviour, label: behaviour, observations: [], skips });
+        return;
+      }
+      studies.push({ behaviour, label: made.result.design + (isRow ? ` by ${method}` : ''), ...found });
+      if (!isRow) return;
+      const row: ValidationRow & Partial<SynthResult> = { behaviour, ...made.result };
       delete row.schemaVersion;
       delete row.written;
       // Among several methods, it is to be expected that some test themselves.
@@ -95,7 +118,7 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
       result.rows.push(row);
     });
     if (result.rows.length === 0) throw new InputError(result.refused[0].diagnostic);
-    result.metrics = METRICS.map((name) => metricOf(name, result.rows));
+    result.metrics = estimates.map((name) => metricOf(name, studies));
     outputs.json?.write([resultJson(result)]);
     return result;
   });
@@ -105,22 +128,4 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
 function optionsFor(method: string, { option = {} }: SynthesisSettings): SynthesisSettings['option'] {
   const names = methodsNamed(method).flatMap(({ options = [] }) => options.map(({ name }) => name));
   return Object.fromEntries(Object.entries(option).filter(([name]) => names.includes(name)));
-}
-
-export async function runRow(options: SynthOptions, signal?: AbortSignal): Promise<RowOutcome> {
-  try {
-    return { result: { ...(await synth({ ...options, signal })) } };
-  } catch (error) {
-    if (error instanceof InputError) return { diagnostic: error.diagnostic };
-    throw error;
-  }
-}
-
-function metricOf(name: (typeof METRICS)[number], rows: readonly ValidationRow[]): Metric {
-  const judged = rows.filter(({ estimate }) => estimate[name] !== undefined);
-  const correlation = spearman(
-    judged.map(({ estimate }) => estimate[name]!),
-    judged.map(({ measured }) => measured[name]),
-  );
-  return { name, spearman: correlation ?? null, n: judged.length };
 }

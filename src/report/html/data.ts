@@ -24,7 +24,9 @@ export interface BarSeries {
 /** Estimates along x, and measurements along y. */
 export interface ScatterPlot {
   kind: 'scatter';
-  unit: Unit;
+  axes: [x: string, y: string];
+  /** Where an exact estimate would lie, if it predicts a number. */
+  line?: { slope: number; intercept: number };
   series: { name: string; points: { x: number; y: number; label: string }[] }[];
 }
 

@@ -1,15 +1,30 @@
 import { counted, grouped, printable } from '../../diagnostics/wording.js';
-import type { Metric, ValidateResult, ValidationRow } from '../../flows/validate.js';
-import { comparisonNotes, comparisonRows } from '../validate-text.js';
-import type { Unit } from './data.js';
+import type { ValidateResult } from '../../flows/validate.js';
+import type { Correlation, Metric } from '../../flows/validate/metrics.js';
+import type { Verdict } from '../../testability/judgement.js';
+import {
+  comparisonNotes,
+  comparisonRows,
+  errorTexts,
+  figure,
+  intervalText,
+  lengthText,
+  metricNotes,
+  metricRows,
+  misjudgedText,
+  rho,
+  VERDICT_RULE,
+} from '../validate-text.js';
+import type { Tone } from './data.js';
 import type { Page } from './document.js';
-import { type Markup, markup } from './markup.js';
+import { type Content, type Markup, markup } from './markup.js';
 import {
   badge,
   card,
   code,
   coverageBar,
   diagnostic,
+  facts,
   grid,
   list,
   note,
@@ -20,19 +35,17 @@ import {
   warningList,
 } from './widgets.js';
 
-type Figure = 'area' | 'overhead' | 'faultCoverage';
-
-const FIGURES: Record<Figure, [label: string, unit: Unit]> = {
-  area: ['Area', ''],
-  overhead: ['Overhead', '%'],
-  faultCoverage: ['Fault coverage', '%'],
+const TONES: Partial<Record<Verdict, Tone>> = {
+  predicts: 'good',
+  weak: 'fair',
+  fails: 'poor',
+  reversed: 'bad',
 };
 
 export function validatePage(result: ValidateResult): Page {
-  const { rows, refused } = result;
-  const metrics = result.metrics.filter(
-    (metric): metric is Metric & { name: Figure } => metric.name in FIGURES,
-  );
+  const { rows, refused, metrics } = result;
+  const judged = metrics.filter(({ n }) => n > 0);
+  const absent = metrics.filter(({ n }) => n === 0);
   const distinct = (key: 'behaviour' | 'method'): number => new Set(rows.map((each) => each[key])).size;
   const isLimited = rows.some(({ limitsReached }) => limitsReached.length > 0);
   const warnings = rows.flatMap(({ design, method, warnings: own }) =>
@@ -49,16 +62,24 @@ export function validatePage(result: ValidateResult): Page {
     body: [
       tiles(
         tile('Designs', grouped(rows.length), `measured, and ${grouped(refused.length)} refused`),
-        metrics.map(({ name, spearman, n }) =>
+        judged.length > 0 && [
+          tile('Estimates', grouped(judged.length), `with samples, and ${grouped(absent.length)} without`),
+          tile('Predict what they claim', predicting(judged), 'by the rule below'),
           tile(
-            FIGURES[name][0],
-            spearman?.toFixed(2) ?? '-',
-            `${spearman === null ? 'no ' : ''}rank correlation over ${counted(n, 'design')}`,
+            'Predict coverage',
+            predicting(judged.flatMap(({ coverage }) => coverage ?? [])),
+            'by the same rule',
           ),
-        ),
+        ],
       ),
       warningList(warnings),
-      row(metrics.map(({ name }) => scatterCard(name, rows))),
+      judged.length > 0 && card('Estimates', metricTable(judged), note(VERDICT_RULE.join(' '))),
+      absent.length > 0 &&
+        card(
+          'Estimates with no samples',
+          list(absent.map(({ name, reason }) => markup`${code(name)}: ${reason}`)),
+        ),
+      row(judged.map((metric) => metricCard(metric, result))),
       card(
         'Designs',
         designTable(result),
@@ -69,21 +90,70 @@ export function validatePage(result: ValidateResult): Page {
   };
 }
 
-function scatterCard(figure: Figure, rows: readonly ValidationRow[]): Markup {
-  const [title, unit] = FIGURES[figure];
-  // Every plot has every method, so that each keeps its colour.
-  const series = [...new Set(rows.map(({ method }) => method))].map((name) => ({
-    name,
-    points: rows.flatMap(({ design, method, estimate: { [figure]: x }, measured }) =>
-      method === name && x !== undefined ? { x, y: measured[figure], label: printable(design) } : [],
-    ),
-  }));
-  if (series.every(({ points }) => points.length === 0))
-    return card(title, note('No design has this estimate.'));
+function predicting(correlations: readonly Correlation[]): string {
+  return grouped(correlations.filter(({ verdict }) => verdict === 'predicts').length);
+}
+
+function verdictBadge(verdict: Verdict): Content {
+  return TONES[verdict] ? badge(verdict, TONES[verdict]) : verdict;
+}
+
+function metricTable(metrics: readonly Metric[]): Markup {
+  const [heading, ...lines] = metricRows(metrics);
+  const rows = lines.map(([name, , ...rest], index) => [
+    markup`<a href="#estimate-${name}">${name}</a>`,
+    verdictBadge(metrics[index].verdict),
+    ...rest,
+  ]);
+  return grid([heading, ...rows], 3);
+}
+
+function metricCard(metric: Metric, { rows }: ValidateResult): Markup {
+  const { name, title, against, sample, expects, naive, error, test, coverage, worst, points } = metric;
+  const designs = new Map(rows.map(({ behaviour, design }) => [behaviour, design]));
+  // Every plot has every behaviour, so that each keeps its colour.
+  const series = [...new Set([...designs.keys(), ...points.map(({ behaviour }) => behaviour)])].map(
+    (file) => ({
+      name: printable(designs.get(file) ?? file),
+      points: points.flatMap(({ behaviour, label, estimate: x, measured: y }) =>
+        behaviour === file ? { x, y, label: printable(label) } : [],
+      ),
+    }),
+  );
+  const beyond = points.find(({ unbounded }) => unbounded)?.estimate;
+  const axes: [string, string] = [
+    beyond === undefined ? name : `${name}, unbounded at ${figure(beyond)}`,
+    against,
+  ];
+  const [ownError, naiveError] = errorTexts(metric);
+  const lines: [string, Content][] = [
+    ['Verdict', correlationText(metric)],
+    ['Sample', `${sample}, whose measurement ${expects} with the estimate`],
+    ['Error', error && `${ownError}${error.fit ? ', once fitted to the measurements' : ''}`],
+    ['Naive', `${naive.name}: ρ ${rho(naive.spearman)}${naiveError === '-' ? '' : `, error ${naiveError}`}`],
+    ['Test', test && `${lengthText(metric)} patterns, to a median of ${figure(test.coverage)}%`],
+    ['With coverage', coverage && coverage.n > 0 && correlationText(coverage)],
+  ];
   return card(
     title,
-    plot(`${title}: each design's measurement against its estimate`, { kind: 'scatter', unit, series }),
+    markup`<span id="estimate-${name}"></span>`,
+    plot(`${title}: ${against} against the estimate`, {
+      kind: 'scatter',
+      axes,
+      line: error && (error.fit ?? { slope: 1, intercept: 0 }),
+      series,
+    }),
+    facts(lines.filter(([, value]) => value)),
+    worst.length > 0 &&
+      markup`<details><summary>Most misjudged</summary>${list(worst.map((each) => misjudgedText(each, metric)))}</details>`,
+    metricNotes(metric).map((each) => note(each)),
   );
+}
+
+function correlationText(correlation: Correlation): Markup {
+  const { verdict, spearman, interval, n, withinBehaviour } = correlation;
+  const range = interval !== null && ` (${intervalText(correlation)})`;
+  return markup`${verdictBadge(verdict)} ρ ${rho(spearman)}${range} over ${grouped(n)}${withinBehaviour && ', within behaviours'}`;
 }
 
 function designTable(result: ValidateResult): Markup {

@@ -11,9 +11,15 @@ const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9
 const SHAPES: PointStyle[] = ['circle', 'rect', 'triangle', 'rectRot'];
 const BAR_PIXELS = 34;
 const LONGEST_LABEL = 32;
+/** Values that span a greater ratio get a logarithmic scale. */
+const WIDEST_LINEAR = 50;
+/** More points than this are drawn smaller, and of those in one place only so many are named. */
+const [CROWD, MOST_TIPS] = [60, 6];
 
 const themed = (name: string): string => getComputedStyle(document.body).getPropertyValue(`--${name}`);
 const amount = (value: number, unit: Unit): string => (unit ? percent(value) : grouped(Math.round(value)));
+const figure = (value: number, maximumSignificantDigits: number): string =>
+  value.toLocaleString('en', { maximumSignificantDigits });
 const tick = (unit: Unit) => (value: number | string) => `${Number(value).toLocaleString('en')}${unit}`;
 
 /** A canvas does not follow the style sheet, so the plots are drawn afresh when the theme changes. */
@@ -122,25 +128,32 @@ function bars({ labels, series, unit }: BarPlot): ChartConfiguration<'bar', (num
   };
 }
 
-function scatter({ series, unit }: ScatterPlot): ChartConfiguration<'scatter'> {
-  const values = series.flatMap(({ points }) => points.flatMap(({ x, y }) => [x, y]));
-  const ends = [Math.min(0, ...values), Math.max(...values)];
-  const axis = (text: string): object => ({
-    title: { display: true, text },
-    ticks: { maxTicksLimit: 6, maxRotation: 0, callback: tick(unit) },
+function scatter({ series, axes, line }: ScatterPlot): ChartConfiguration<'scatter'> {
+  const all = series.flatMap(({ points }) => points);
+  const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)].map((own) => own.sort((a, b) => a - b));
+  const isWide = (sorted: number[]): boolean => sorted[0] > 0 && sorted.at(-1)! > WIDEST_LINEAR * sorted[0];
+  // The line of an exact estimate is straight only if both scales are of one kind.
+  const areLogarithmic = [xs, ys].map((own) =>
+    line ? line.intercept === 0 && isWide(xs) && isWide(ys) : isWide(own),
+  );
+  const axis = (index: number): object => ({
+    type: areLogarithmic[index] ? 'logarithmic' : 'linear',
+    title: { display: true, text: axes[index] },
+    ticks: { maxTicksLimit: 6, maxRotation: 0, callback: (value: number) => figure(value, 5) },
   });
-  const methods = series.map(({ name, points }, index) => ({
+  const behaviours = series.map(({ name, points }, index) => ({
     label: name,
     data: points,
     clip: false as const,
     backgroundColor: `${COLOURS[index % COLOURS.length]}cc`,
+    borderWidth: 0,
     pointStyle: SHAPES[index % SHAPES.length],
-    pointRadius: 5,
+    pointRadius: all.length > CROWD ? 3 : 5,
     pointHoverRadius: 7,
   }));
-  const diagonal = {
+  const exact = {
     label: 'exact estimate',
-    data: ends.map((end) => ({ x: end, y: end })),
+    data: line ? [xs[0], xs.at(-1)!].map((x) => ({ x, y: line.slope * x + line.intercept })) : [],
     showLine: true,
     borderColor: themed('expected'),
     borderWidth: 1,
@@ -149,20 +162,21 @@ function scatter({ series, unit }: ScatterPlot): ChartConfiguration<'scatter'> {
     pointRadius: 0,
     pointHoverRadius: 0,
   };
+  const datasets = [...behaviours, exact];
   return {
     type: 'scatter',
-    data: { datasets: [...methods, diagonal] },
+    data: { datasets },
     options: {
-      scales: { x: axis('Estimate'), y: axis('Measured') },
+      scales: { x: axis(0), y: axis(1) },
       plugins: {
-        legend: { labels: { filter: ({ datasetIndex = 0 }) => series[datasetIndex]?.points.length !== 0 } },
+        legend: { labels: { filter: ({ datasetIndex = 0 }) => datasets[datasetIndex].data.length > 0 } },
         tooltip: {
-          filter: ({ datasetIndex }) => datasetIndex < series.length,
+          filter: ({ datasetIndex }, place) => datasetIndex < series.length && place < MOST_TIPS,
           callbacks: {
+            title: () => '',
             label({ datasetIndex, dataIndex }) {
-              const { name, points } = series[datasetIndex];
-              const { label, x, y } = points[dataIndex];
-              return `${label} by ${name}: ${amount(y, unit)}, estimated ${amount(x, unit)}`;
+              const { label, x, y } = series[datasetIndex].points[dataIndex];
+              return `${label}: ${figure(y, 4)}, estimated ${figure(x, 4)}`;
             },
           },
         },
