@@ -90,17 +90,20 @@ function testPointModule(name: string): string {
 const nameOf = ({ operator, signed }: UnitFunction): string => (signed ? `s${operator}` : operator);
 
 /** Units with the same name are the same hardware. */
-export function unitModuleName(stem: string, { functions, width }: Unit): string {
+export function unitModuleName(
+  stem: string,
+  { functions, width }: Pick<Unit, 'functions' | 'width'>,
+): string {
   return `${stem}_${functions.map(nameOf).join('_')}${width}`;
 }
 
 /** The width of the input that picks a unit's function, or 0 if it has only one. */
-export function functionBits({ functions }: Unit): number {
+export function functionBits({ functions }: Pick<Unit, 'functions'>): number {
   return functions.length > 1 ? bitsFor(functions.length) : 0;
 }
 
 /** It is combinational. Any pipeline follows it as registers, for logic synthesis to retime. */
-export function unitModule(name: string, unit: Unit): string {
+export function unitModule(name: string, unit: Pick<Unit, 'functions' | 'width' | 'resultWidth'>): string {
   const { functions, width, resultWidth } = unit;
   const bits = functionBits(unit);
   const results = functions.map((each) => `${nameOf(each)}_result`);

@@ -13,7 +13,7 @@ export class Names {
   readonly outputs: string[];
   private readonly used = new UniqueNames();
 
-  constructor({ name, inputs, outputs }: Machine) {
+  constructor({ name, inputs, outputs }: Pick<Machine, 'name' | 'inputs' | 'outputs'>) {
     this.top = legalName(name);
     this.stem = stemOf(name)
       .replace(/^(?=faultline(?:_|$))/, 'design_')
