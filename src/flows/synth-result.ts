@@ -45,6 +45,8 @@ export interface SynthEstimate extends PartEstimate {
   testCoverage?: number;
   testCycles?: number;
   parts: Partial<Record<Part, PartEstimate>>;
+  /** As the papers reckon: area by counting gates, and full coverage of whatever a self-test or full scan exercises. */
+  assumed: PartEstimate & { overhead: number };
 }
 
 export interface PartMeasurement {
