@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { SynthesisSettings } from '../flows/synth-options.js';
-import { assignments, bigNumber, commaList, decimal, wholeNumber } from './arguments.js';
+import { assignments, bigNumber, commaList, decimal, repeated, wholeNumber } from './arguments.js';
 import { addYosysFlags, type SharedFlags, sharedOptions } from './design-flags.js';
 import { HTML_FLAG } from './html.js';
 
@@ -21,6 +21,9 @@ export function addSynthesisFlags(command: Command): Command {
       'a setting of a method; "faultline methods" lists them (repeatable)',
       assignments(String),
     )
+    .option('--model <file>', 'estimate by this file of "faultline calibrate" (default: the one shipped)')
+    .option('--costs <paper|model>', 'whose areas and test lengths the methods work with (default: paper)')
+    .option('--lib <file>', 'a Liberty file to map the design onto (repeatable)', repeated)
     .optionsGroup('Scheduling:')
     .option('--steps <count>', 'the most steps of any one block (default: the fewest possible)', wholeNumber)
     .option(

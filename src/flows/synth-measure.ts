@@ -26,9 +26,9 @@ export function lowerSynthesised(
   settings: SynthesisSettings,
   stash: Stash,
 ): Promise<Design> {
-  const { yosys, cache, signal } = settings;
+  const { lib, yosys, cache, signal } = settings;
   const design = [...rtl.files].map(([name, text]) => stash(prefix + name, text));
-  return loadDesign({ design, top: rtl.names.top, yosys, cache, signal }, () => {});
+  return loadDesign({ design, top: rtl.names.top, lib, yosys, cache, signal }, () => {});
 }
 
 /** Tests the gates from their pins: by their self-test if they have one, and otherwise at random or by a generated test. */

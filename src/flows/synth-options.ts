@@ -3,13 +3,14 @@ import { listed, quoted } from '../diagnostics/wording.js';
 import { SCHEDULERS, type SchedulerName } from '../hls/scheduling/schedulers.js';
 import { type Constraints, STANDARD_UNITS } from '../hls/units.js';
 import { MOST_PATTERNS } from '../stimulus/block.js';
+import { DEFAULT_MODEL } from '../testability/model/model.js';
 import { checkChoice, type DesignOptions } from './design.js';
 import { checkCount, checkEffort, checkRunOptions, type RunOptions } from './run-options.js';
 
 /** What `synth` and `validate` share. */
 export interface SynthesisSettings
   extends
-    Pick<DesignOptions, 'yosys' | 'cache' | 'signal' | 'onWarning'>,
+    Pick<DesignOptions, 'lib' | 'yosys' | 'cache' | 'signal' | 'onWarning'>,
     Pick<RunOptions, 'engine' | 'threads'> {
   /** The function to take, if the file exports several. */
   top?: string;
@@ -40,6 +41,18 @@ export interface SynthesisSettings
   effort?: number;
   /** Measures the data path of such a design by itself too, with its control lines as inputs. */
   freeControl?: boolean;
+  /** A file that `calibrate` wrote, which makes the estimate. The default is the one in the package. */
+  model?: string;
+  /** Whose areas and test lengths the methods work with. The default is `paper`. */
+  costs?: 'paper' | 'model';
+}
+
+/** What the settings name to be read, and no output may replace. */
+export function settingFiles({
+  model = DEFAULT_MODEL,
+  lib = [],
+}: Pick<SynthesisSettings, 'model' | 'lib'>): string[] {
+  return [model, ...lib];
 }
 
 export const DEFAULT_WIDTH = 16;
@@ -65,6 +78,7 @@ export function checkSettings(settings: SynthesisSettings): void {
       '--effort limits test generation, but there is no --atpg',
       'Add --atpg, or leave it out.',
     );
+  checkChoice('--costs', settings.costs, ['paper', 'model']);
   checkChoice('--scheduler', scheduler, Object.keys(SCHEDULERS));
   if (!(timeLimit > 0))
     refuse('usage', `--time-limit cannot be ${timeLimit}`, 'Give a number of seconds above 0.');
