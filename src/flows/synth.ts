@@ -33,7 +33,13 @@ import {
   scannedFlipFlops,
   testFromPins,
 } from './synth-measure.js';
-import { checkSettings, constraintsOf, DEFAULT_WIDTH, type SynthesisSettings } from './synth-options.js';
+import {
+  checkSettings,
+  constraintsOf,
+  DEFAULT_WIDTH,
+  settingFiles,
+  type SynthesisSettings,
+} from './synth-options.js';
 import type { Synthesis, SynthResult } from './synth-result.js';
 import { type Built, unitResults } from './unit-coverage.js';
 import { type Stash, withWorkspace } from './workspace.js';
@@ -59,7 +65,7 @@ export async function synth(options: SynthOptions): Promise<Synthesis> {
   checkMethodOptions(methods, options);
   if (typeof behaviour !== 'string') refuse('usage', 'no behaviour was given', 'Name a .ts or .dot file.');
   if (out !== undefined) checkFolder(out);
-  return withOutputFiles({ json, faultsOut }, [behaviour], async (files) => {
+  return withOutputFiles({ json, faultsOut }, [behaviour, ...settingFiles(options)], async (files) => {
     const { result } = await withWorkspace((stash) => build(options, methods, stash));
     files.json?.write([resultJson(result)]);
     files.faultsOut?.write(faultLines(result.verdicts()));
@@ -89,7 +95,7 @@ export async function build(
   const { warnings, warn } = collectWarnings(options);
   const source = readBehaviour(options.behaviour, { width, top, warn });
   const limits = new Set<string>();
-  const estimator = estimatorFor(options);
+  const estimator = estimatorFor(options, warn);
   const context = { ...searchContext(options, limits, warn), costs: estimator.costs };
   const make = async (own: Method[], search: SearchContext): Promise<SynthesisedDesign> => {
     const scheduler = options.scheduler && SCHEDULERS[options.scheduler];
@@ -167,7 +173,7 @@ export async function build(
       ...texts.map(([name, text]): [string, string[]] => [name, [text]]),
       ...(rtl.plan ? selfTestFiles(stem, rtl.plan, goldens) : []),
     ]);
-    written = await writeFolder(out, contents, [options.behaviour], warn);
+    written = await writeFolder(out, contents, [options.behaviour, ...settingFiles(options)], warn);
   }
 
   const { machine, dataPath, test } = design;
