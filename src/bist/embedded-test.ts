@@ -1,11 +1,18 @@
 import { refuse } from '../diagnostics/diagnostic.js';
 import { counted, quoted } from '../diagnostics/wording.js';
 import { injectionsOf } from '../faults/injections.js';
+import { Status } from '../faults/status.js';
 import type { Expansion } from '../netlist/expand.js';
 import { type Logic, X } from '../netlist/logic.js';
 import { simulate } from '../sim/simulate.js';
 import type { TestSetup } from '../stimulus/test-setup.js';
-import { appendRegister, emptySession, type Outcome, type SessionOptions } from './outcome.js';
+import {
+  appendRegister,
+  emptySession,
+  type Outcome,
+  type SessionOptions,
+  statusBySignature,
+} from './outcome.js';
 import { attachProbes } from './probed-circuit.js';
 import type { Probe, ScheduledSession, Span } from './schedule.js';
 import { SpanStimulus, vectorsOf } from './span-stimulus.js';
@@ -37,6 +44,39 @@ export function spansOf({ prelude, run }: ScheduledSession): Span[] {
 
 /** Simulates the whole design, test hardware included, clock by clock through all the sessions. */
 export async function runEmbeddedTest(
+  setup: TestSetup,
+  schedule: ScheduledSession[],
+  faults: Int32Array,
+  options: SessionOptions,
+): Promise<Outcome> {
+  if (!options.dropping || schedule.length === 1) return runSessions(setup, schedule, faults, options);
+  const first = await runSessions(setup, schedule.slice(0, 1), faults, { ...options, onAdvance: undefined });
+  const left = [...faults.keys()].filter((fault) => statusBySignature(first, fault) !== Status.DS);
+  // They begin again from the start, because a fault can carry state from one session into the next.
+  const rest = await runSessions(
+    setup,
+    schedule,
+    Int32Array.from(left, (fault) => faults[fault]),
+    options,
+  );
+  const sessions = rest.sessions.map((session, index) => {
+    const { name, cycles, clocks } = session;
+    const {
+      errors,
+      unknowns,
+      done = session.done && new Uint8Array(faults.length).fill(1),
+    } = index === 0 ? first.sessions[0] : emptySession(name, cycles, clocks, faults.length);
+    left.forEach((fault, at) => {
+      [errors[fault], unknowns[fault]] = [session.errors[at], session.unknowns[at]];
+      if (done) done[fault] = session.done![at];
+    });
+    return { ...session, errors, unknowns, done };
+  });
+  left.forEach((fault, at) => (first.firstSeen[fault] = rest.firstSeen[at]));
+  return { sessions, firstSeen: first.firstSeen };
+}
+
+async function runSessions(
   setup: TestSetup,
   schedule: ScheduledSession[],
   faults: Int32Array,

@@ -1,7 +1,7 @@
 import { coverageCurve, cyclesTo } from '../bist/curve.js';
 import { faultySignatures, goldenSignature, recordOutcome, registerSignatures } from '../bist/dictionary.js';
 import { hex } from '../bist/gf2.js';
-import { type Outcome, widthOf } from '../bist/outcome.js';
+import { type Outcome, type SessionOptions, widthOf } from '../bist/outcome.js';
 import { warnOfWeakness } from '../bist/plan-checks.js';
 import { type Plan, planJson } from '../bist/plan.js';
 import { variantsOf } from '../bist/search.js';
@@ -60,6 +60,8 @@ export interface BistOptions
   /** A file for every fault's signatures. */
   signaturesOut?: string;
 }
+
+type OwnOptions = Omit<BistOptions, 'design'> & Pick<SessionOptions, 'dropping'>;
 
 /** One plan's run, with its fault coverage by signature. */
 interface Trial {
@@ -121,7 +123,7 @@ export function bistInputs(options: BistOptions): (string | undefined)[] {
 }
 
 /** For a design that is in memory, under options that are known to be sound. */
-export function selfTestDesign(design: Design, options: Omit<BistOptions, 'design'>): Promise<SelfTest> {
+export function selfTestDesign(design: Design, options: OwnOptions): Promise<SelfTest> {
   return measure(() => Promise.resolve(design), options, []);
 }
 
@@ -139,7 +141,7 @@ async function setUp(load: Loader, options: Omit<BistOptions, 'design'>): Promis
 
 async function measure(
   load: Loader,
-  options: Omit<BistOptions, 'design'>,
+  options: OwnOptions,
   inputs: (string | undefined)[],
   scaled?: ScaledRun,
 ): Promise<SelfTest> {
@@ -165,6 +167,7 @@ async function measure(
     const outcome = await subject.run(plan, ledger.targets, {
       ...simulationOptions(options),
       onAdvance,
+      dropping: options.dropping,
       simulate: scaled?.simulate,
     });
     recordOutcome(ledger, outcome);

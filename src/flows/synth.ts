@@ -104,14 +104,14 @@ export async function build(
     design.test.findings?.figures,
   ) as SynthResult['figures'];
   const selfTest = selfTestOf(design, options.cycles);
-  if (selfTest && (options.atpg || options.freeControl)) {
+  const rtl = writeRtl(design, selfTest);
+  if (rtl.plan && (options.atpg || options.freeControl)) {
     warn({
       code: 'measured-by-self-test',
       cause: '--atpg and --free-control do nothing here, since a design with a self-test is measured by that',
       remedy: 'Choose a method with scan or test points, or run atpg --top-up on the written files.',
     });
   }
-  const rtl = writeRtl(design, selfTest);
   const synthesised = performance.now();
 
   const [gates, plainGates] = await Promise.all([
@@ -138,7 +138,7 @@ export async function build(
   const overhead = overheadOf(gates.summary.area ?? 0, (plainGates ?? gates).summary.area!);
   const measured = { ...measurementOf(run, gates.netlist, rtl), overhead };
   const freeControl =
-    options.freeControl && !selfTest ? await measureDataPath(design, options, stash) : undefined;
+    options.freeControl && !rtl.plan ? await measureDataPath(design, options, stash) : undefined;
   const sessions = 'sessions' in run ? run.sessions : [];
   const tripped = sessions
     .flatMap(({ registers }) => registers)
@@ -241,6 +241,7 @@ function searchContext(settings: SynthesisSettings, limits: Set<string>, warn: W
     constraints: constraintsOf(settings),
     timeLimit: settings.timeLimit,
     options: settings.option,
+    cycles: settings.cycles,
     warn,
     limitReached(what: string): void {
       const remedy = 'The design is legal, and its measurements exact, but a better one may exist.';

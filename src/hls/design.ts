@@ -1,6 +1,7 @@
 import type { Behaviour } from './behaviour.js';
 import type { Binding } from './binding.js';
 import type { DataPath } from './data-path.js';
+import type { FunctionalTest } from './functional-test.js';
 import type { Machine } from './machine.js';
 import type { TestPoint } from './test-points.js';
 import type { TestProgram } from './test-program.js';
@@ -48,6 +49,8 @@ export interface TestHardware {
   scansControl?: boolean;
   /** Where two are at one place, the later one wins. */
   points?: TestPoint[];
+  /** Its sessions follow any others. */
+  functional?: FunctionalTest;
 }
 
 export function isFullScan({ roles, scansControl }: TestHardware): boolean {

@@ -1,4 +1,5 @@
 import type { SynthesisedDesign } from './design.js';
+import { functionalTestViolations } from './legality/functional-test.js';
 import { routingViolations } from './legality/routing.js';
 import { storageViolations } from './legality/storage.js';
 import { testPlanViolations } from './legality/test-plan.js';
@@ -20,5 +21,6 @@ export function violationsOf(design: SynthesisedDesign): Violation[] {
     ...(inBinding.length > 0 ? inBinding : routingViolations(design)),
     ...testPlanViolations(design),
     ...testPointViolations(design),
+    ...functionalTestViolations(design),
   ];
 }

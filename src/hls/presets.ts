@@ -15,7 +15,7 @@ export function withoutReset(behaviour: Behaviour): Behaviour {
 }
 
 /** What a reset would have given the registers, had the state kept it. */
-export function presetsOf({ behaviour, machine, binding }: SynthesisedDesign): Preset[] {
+export function presetsOf({ behaviour, machine, binding }: Omit<SynthesisedDesign, 'test'>): Preset[] {
   const live = liveValues(machine)[IDLE];
   return machine.values.flatMap(({ origin }, index) => {
     const value = behaviour.variables[origin ?? index]?.preset;

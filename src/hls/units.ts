@@ -69,6 +69,8 @@ export interface SearchContext {
   timeLimit?: number;
   /** The methods' own settings, as the user gave them. `methods/options.ts` reads them. */
   options?: Readonly<Record<string, string | number>>;
+  /** The patterns of each self-test session, if the user sets them. */
+  cycles?: number;
   /** If given, these take the place of the papers' areas and test lengths. */
   costs?: MeasuredCosts;
   /** The names of the methods that are composed, in order, for one that works towards a later one's goal. */

@@ -3,6 +3,7 @@ import type { Behaviour } from '../hls/behaviour.js';
 import { type Binding, bindPorts, bindRegisters, bindUnits } from '../hls/binding.js';
 import { dataPathOf, withTestRegisters } from '../hls/data-path.js';
 import { type Findings, type SynthesisedDesign, type TestHardware, withFindings } from '../hls/design.js';
+import type { FunctionalTest } from '../hls/functional-test.js';
 import { violationsOf } from '../hls/legality.js';
 import { lifetimesOf } from '../hls/lifetimes.js';
 import { buildMachine, type Machine } from '../hls/machine.js';
@@ -49,10 +50,23 @@ export async function synthesise(
     reports.push(findings);
   }
   design = { ...design, test: withFindings(design.test, ...reports) };
+  const functional = lastWith(methods, 'addFunctionalTest')?.addFunctionalTest!(design, context);
+  return checked(functional ? withFunctionalTest(design, functional) : design);
+}
+
+export function checked(design: SynthesisedDesign): SynthesisedDesign {
   const violations = violationsOf(design);
-  if (violations.length > 0)
-    throw new Error(`Synthesis of ${behaviour.name} made an illegal design: ${JSON.stringify(violations)}`);
-  return design;
+  if (violations.length === 0) return design;
+  throw new Error(
+    `Synthesis of ${design.machine.name} made an illegal design: ${JSON.stringify(violations)}`,
+  );
+}
+
+/** A scan chain is of no use to it, and goes. */
+export function withFunctionalTest(design: SynthesisedDesign, functional: FunctionalTest): SynthesisedDesign {
+  const { test } = design;
+  const roles = test.roles.map((role) => (role === 'scan' ? 'plain' : role));
+  return { ...design, test: { ...test, roles, scansControl: undefined, functional } };
 }
 
 async function runPasses(

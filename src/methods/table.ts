@@ -6,6 +6,7 @@ import { compatibilityClasses } from './compatibility-classes/compatibility-clas
 import { controlFlow } from './control-flow/control-flow.js';
 import { conventionalBist } from './conventional-bist/conventional-bist.js';
 import { deflection } from './deflection/deflection.js';
+import { functionalBist } from './functional-bist/functional-bist.js';
 import { identityInsertion } from './identity-insertion/identity-insertion.js';
 import { integratedBistSynthesis } from './integrated-bist-synthesis/integrated-bist-synthesis.js';
 import type { Method } from './method.js';
@@ -56,6 +57,7 @@ export const METHODS: readonly Method[] = [
   controlFlow,
   rephasing,
   identityInsertion,
+  functionalBist,
 ];
 
 export function methodNamed(name: string): Method {

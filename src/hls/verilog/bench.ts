@@ -90,19 +90,26 @@ function scanLines({ scan }: Rtl): string[] {
   ];
 }
 
-function selfTestLines({ plan }: Rtl, goldens: readonly Golden[]): string[] {
+function selfTestLines({ plan, names }: Rtl, goldens: readonly Golden[]): string[] {
   if (!plan) return [];
   const sessions = goldens.flatMap((session, index) => {
     const { name, clocks, golden } = session;
     const signature = concatenation(
-      signaturesIn(plan, plan.sessions[index]).flatMap(({ signal }) => signal!),
+      signaturesIn(plan, plan.sessions[index])
+        .flatMap(({ signal }) => signal!)
+        .map((name) => (names.outputs.includes(name) ? local(name) : name)),
+    );
+    const holds = Object.entries(plan.sessions[index].hold ?? {}).map(
+      ([port, value]) => `${local(port)} = 'h${BigInt(value).toString(16)};`,
     );
     const width = widthOf(session);
     return [
+      ...(holds.length > 0 ? [wrapped('    ', holds, ' ', '')] : []),
       `    ${plan.embedded!.select ? `test_session = ${index}; ` : ''}test_start = 1; tb$run(1); test_start = 0; tb$run(${clocks});`,
       `    $display("session ${name}: signature 0x%h, golden ${hex(golden, width)}, done %b", ${signature}, test_done);`,
       `    if (${signature} !== ${literal(width, golden)} || test_done !== 1'b1) tb$errors = tb$errors + 1;`,
     ];
   });
-  return ['', '    test_mode = 1;', ...sessions, '    test_mode = 0;'];
+  const modes = ['test_mode', 'test_functional'].filter((name) => name in plan.embedded!.hold!);
+  return ['', '    test_mode = 1;', ...sessions, `    ${modes.map((name) => `${name} = 0;`).join(' ')}`];
 }

@@ -7,6 +7,8 @@ import { decimal, moduleText, range } from './text.js';
 export const SHARED_MODULES: Record<string, (name: string) => string> = {
   mux: multiplexerModule,
   register: registerModule,
+  seeded_register: seededRegisterModule,
+  seeded_test_register: seededTestRegisterModule,
   circular_register: circularRegisterModule,
   comparator: comparatorModule,
   test_point: testPointModule,
@@ -38,6 +40,38 @@ function registerModule(name: string): string {
     `${name} #(parameter WIDTH = 1)`,
     ['input  wire clk', 'input  wire enable', 'input  wire [WIDTH-1:0] data', 'output reg  [WIDTH-1:0] q'],
     ['  always @(posedge clk) if (enable) q <= data;'],
+  );
+}
+
+const PRESET = ['  always @(posedge clk or posedge preset)', '    if (preset) q <= PRESET;'];
+
+function seededRegisterModule(name: string): string {
+  return moduleText(
+    'A register that a self-test sets with no clock edge.',
+    `${name} #(parameter WIDTH = 1, parameter [WIDTH-1:0] PRESET = 0)`,
+    [
+      ...['clk', 'preset', 'enable'].map((port) => `input  wire ${port}`),
+      'input  wire [WIDTH-1:0] data',
+      'output reg  [WIDTH-1:0] q',
+    ],
+    [...PRESET, '    else if (enable) q <= data;'],
+  );
+}
+
+function seededTestRegisterModule(name: string): string {
+  return moduleText(
+    'A test register that is set with no clock edge too. It steps as an LFSR or a part of a ring, and as a MISR while it compacts.',
+    `${name} #(parameter WIDTH = 1, parameter [WIDTH:0] POLYNOMIAL = 0, parameter [WIDTH-1:0] PRESET = 0)`,
+    [
+      ...['clk', 'preset', 'enable', 'step', 'compact', 'previous'].map((port) => `input  wire ${port}`),
+      'input  wire [WIDTH-1:0] data',
+      'output reg  [WIDTH-1:0] q',
+    ],
+    [
+      '  wire [WIDTH:0] shifted = {q, previous} ^ (POLYNOMIAL & {(WIDTH + 1){q[WIDTH-1]}});',
+      ...PRESET,
+      '    else if (enable | step) q <= (shifted[WIDTH-1:0] & {WIDTH{step}}) ^ (data & {WIDTH{~step | compact}});',
+    ],
   );
 }
 

@@ -33,6 +33,8 @@ export interface ControllerPorts {
   conditions: ReadonlyMap<number, string>;
   /** A self-test silences the controller. A scan chain passes through it, or else makes it wait. */
   hasTestMode: boolean;
+  /** True if it keeps its state while it is silenced. */
+  pauses?: boolean;
   hasChain: boolean;
   isScanned: boolean;
   overlap?: OverlapTiming;
@@ -48,7 +50,7 @@ export function callBits(overlap?: OverlapTiming): number {
 }
 
 export function controllerModule(name: string, machine: Machine, ports: ControllerPorts): string {
-  const { controls, conditions, hasTestMode, hasChain, isScanned, overlap } = ports;
+  const { controls, conditions, hasTestMode, pauses, hasChain, isScanned, overlap } = ports;
   const { states } = machine;
   const width = stateBits(machine);
   const code = (state: number): string => states[state].name.toUpperCase();
@@ -132,14 +134,14 @@ export function controllerModule(name: string, machine: Machine, ports: Controll
       '  always @(posedge clk)',
       ...(isScanned ? [`    if (test_scan_enable) {done, ${stored}} <= {${stored}, test_scan_in};`] : []),
       `    ${isScanned ? 'else ' : ''}if (rst) {done, ${stored}} <= {${decimal(counter + 1, 0)}, ${code(IDLE)}};`,
-      `    else ${hasChain && !isScanned ? 'if (!test_scan_enable) ' : ''}begin`,
+      `    else ${hasChain && !isScanned ? 'if (!test_scan_enable) ' : pauses ? 'if (!test_mode) ' : ''}begin`,
       `      done <= ${valueOf({ states: returning })}${lag > 0 ? ` && calls >= ${decimal(counter, lag)}` : ''};`,
       ...(counter > 0
         ? [
             `      if (${active(last)} && calls < ${decimal(counter, callsCounted)}) calls <= calls + ${decimal(counter, 1)};`,
           ]
         : []),
-      `      case (${current})`,
+      `      case (${pauses ? 'state' : current})`,
       ...states.map((each, state) => `        ${code(state)}: state <= ${next(each, state)};`),
       `        default: state <= ${code(IDLE)};`,
       '      endcase',

@@ -10,11 +10,12 @@ import { pinsOf, type Site, type TestPoint } from '../test-points.js';
 import { functionBits, unitModuleName } from './building-blocks.js';
 import type { ControlBit } from './controller.js';
 import { FilePorts, sharesPorts } from './file-ports.js';
+import { FunctionalText } from './functional-text.js';
 import type { ModuleBody } from './module-body.js';
 import { addStandIns, type Leg, legsFor, multiplex } from './multiplexer-text.js';
 import { ProgramControl } from './program-control.js';
 import { EmbeddingControl, type Selection, type TestControl } from './test-control.js';
-import { addTestRegister, type RegisterPorts } from './test-register-text.js';
+import { addSeededTestRegister, addTestRegister, type RegisterPorts } from './test-register-text.js';
 import { decimal, rewired, slice } from './text.js';
 
 /** The units, registers and multiplexers of a top module, and what they ask of the rest of it. */
@@ -26,6 +27,7 @@ export class DataPathText {
   /** The comparators' outputs. */
   readonly flags: string[];
   readonly testControl?: TestControl;
+  readonly functional?: FunctionalText;
   /** By register, the path of the variable that stores it. */
   readonly registerPaths: string[] = [];
   /** The instances in the scan chain, its length so far, and the wire at its end. */
@@ -47,13 +49,14 @@ export class DataPathText {
   ) {
     const { names } = body;
     const { units, registers } = design.dataPath;
-    const { program, roles, scansControl = false } = design.test;
+    const { program, roles, functional, scansControl = false } = design.test;
     this.standIns = portStandIns(design);
     this.hasChain = scansControl || roles.includes('scan');
     this.pins = new Map([...pinsOf(design.test).keys()].map((pin) => [pin, names.claim(pin)]));
     if (selfTest && program)
       this.testControl = new ProgramControl(design, program, selfTest, (each) => this.body.named(each));
     else if (selfTest) this.testControl = new EmbeddingControl(design, selfTest);
+    this.functional = functional && new FunctionalText(design, functional, body);
     this.registerNames = registers.map(({ name }, index) => this.body.wire(name, this.widthOf(index)));
     this.unitNames = units.map(({ name }) => names.claim(name));
     this.results = units.map(({ name, resultWidth }) => this.body.wire(`${name}_result`, resultWidth));
@@ -63,6 +66,12 @@ export class DataPathText {
     registers.forEach((_, register) => this.addRegister(register));
     this.flags = (this.testControl?.comparators() ?? []).map(({ units, when }) =>
       this.addComparator(units, when),
+    );
+    this.functional?.addInstance(
+      functional!.observed.map((index) => ({
+        name: this.registerNames[index],
+        width: registers[index].width,
+      })),
     );
   }
 
@@ -74,7 +83,7 @@ export class DataPathText {
     return from === 'unit'
       ? rewired(this.results[index], this.design.dataPath.units[index].resultWidth, wiring, width)
       : rewired(
-          identifier(this.body.names.inputs[index]),
+          this.functional?.inputs[index] ?? identifier(this.body.names.inputs[index]),
           this.design.machine.inputs[index].type.width,
           wiring,
           width,
@@ -136,7 +145,7 @@ export class DataPathText {
     const { name, width, resultWidth, type } = unit;
     const session = test.sessions.findIndex((each) => each.some(({ unit }) => unit === index));
     this.body.lines.push('', `  // ${name}${session < 0 ? '' : `, tested in session ${session}`}`);
-    const [left, right] = (['left', 'right'] as const).map((side, port) => {
+    const operands = (['left', 'right'] as const).map((side, port) => {
       const legs = this.legsOf(unit.ports[port], width);
       for (const { control } of legs) control!.isSteady = true;
       addStandIns(
@@ -145,8 +154,10 @@ export class DataPathText {
         this.standIns.filter((each) => each.unit === index && each.port === port),
       );
       this.select(legs, width, this.testControl?.port(index, port));
+      this.select(legs, width, this.functional?.selections(index, port));
       return multiplex(this.body, `${name}_${side}`, width, legs);
     });
+    const [left, right] = this.functional?.operands(index, operands) ?? operands;
 
     const bits = functionBits(unit);
     const ports: Record<string, string> = {};
@@ -177,7 +188,9 @@ export class DataPathText {
     const enable = stages > 0 ? this.pipelineEnable(index) : '';
     for (let stage = 1; stage <= stages; stage++) {
       const own = this.body.names.claim(`${name}_stage${stage}_reg`);
-      this.addOrdinary(own, resultWidth, { enable, data: taps[stage - 1], q: taps[stage] }, isFullScan(test));
+      const preset = this.functional?.stage(index, stage, resultWidth);
+      const ports = { enable, data: taps[stage - 1], q: taps[stage] };
+      this.addOrdinary(own, resultWidth, ports, isFullScan(test), preset);
     }
     this.throughPoints('unit', index, resultWidth, taps[stages], this.results[index]);
   }
@@ -232,19 +245,15 @@ export class DataPathText {
     );
 
     const own = this.body.names.claim(`${q}_reg`);
-    this.registerPaths[index] = `${own}.${testing?.role === 'generator' ? 'state' : 'q'}`;
+    const preset = this.functional?.register(index, width);
+    this.registerPaths[index] = `${own}.${testing?.role === 'generator' && !preset ? 'state' : 'q'}`;
     const loads = [enable, inTest?.loads, testing?.role !== 'cbilbo' && inTest?.seeds]
       .filter(Boolean)
       .join(' | ');
     const ports = { enable: loads, data, q };
-    if (!testing) return this.addOrdinary(own, width, ports, test.roles[index] === 'scan');
-    const signature = addTestRegister(
-      this.body,
-      own,
-      testing,
-      { ...ports, previous: this.bitBefore(index) },
-      inTest!,
-    );
+    if (!testing) return this.addOrdinary(own, width, ports, test.roles[index] === 'scan', preset);
+    const parts = [this.body, own, testing, { ...ports, previous: this.bitBefore(index) }, inTest!] as const;
+    const signature = preset ? addSeededTestRegister(...parts, preset) : addTestRegister(...parts);
     if (signature) this.signatures.set(index, signature);
   }
 
@@ -257,7 +266,20 @@ export class DataPathText {
     return slice(this.registerNames[before], top + 1, top, top);
   }
 
-  private addOrdinary(name: string, width: number, ports: RegisterPorts, isScanned: boolean = false): void {
+  private addOrdinary(
+    name: string,
+    width: number,
+    ports: RegisterPorts,
+    isScanned: boolean,
+    preset?: string,
+  ): void {
+    if (preset) {
+      const [module, own] = [
+        `${this.body.names.stem}_seeded_register`,
+        { clk: 'clk', preset: 'test_preset' },
+      ];
+      return this.body.add('registers', module, { WIDTH: width, PRESET: preset }, name, { ...own, ...ports });
+    }
     if (!isScanned) {
       // What is outside a chain must keep its value while the chain shifts.
       const enable = this.hasChain ? `${ports.enable} & ~test_scan_enable` : ports.enable;

@@ -20,7 +20,7 @@ type Direction = 'read' | 'write';
  * single registers, and overlapped calls use two states' ports at once, so those designs keep such wires.
  */
 export function sharesPorts({ behaviour, binding, test }: SynthesisedDesign): boolean {
-  const hasNoTest = test.roles.every((role) => role === 'plain') && !test.points;
+  const hasNoTest = test.roles.every((role) => role === 'plain') && !test.points && !test.functional;
   return binding.files !== undefined && !behaviour.overlap && (hasNoTest || isFullScan(test));
 }
 

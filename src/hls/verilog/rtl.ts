@@ -65,16 +65,18 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
   const written = new ModuleBody(names);
   const text = new DataPathText(design, written, selfTest);
   const { parts, modules, declarations, controls } = written;
-  const { signatures, flags, testControl, pins, hasChain } = text;
+  const { signatures, flags, testControl, functional, pins, hasChain } = text;
   const sessions = test.sessions.length;
+  const testsItself = selfTest !== undefined || functional !== undefined;
   const isScanned = withController && test.scansControl === true;
 
   const conditions = new Map(
     [...dataPath.conditions.keys()].map((state) => [state, `${machine.states[state].name}_condition`]),
   );
   const decisions = [...conditions].map(([state, port]) => {
-    const condition = text.expressionIn(dataPath.conditions.get(state)!, state);
-    return [withController ? port : names.claim(port), text.throughPoints('condition', state, 1, condition)];
+    const own = text.expressionIn(dataPath.conditions.get(state)!, state);
+    const condition = text.throughPoints('condition', state, 1, own);
+    return [withController ? port : names.claim(port), functional?.condition(state, condition) ?? condition];
   });
   const outputs = names.outputs.map((name, index) => [identifier(name), text.output(index)]);
   const overlap = overlapTimingOf(design);
@@ -85,13 +87,26 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     body.push(
       instance(`${stem}_controller`, {}, controller, {
         ...same(['clk', 'rst', 'start', 'done', ...(selfTest ? ['test_mode'] : [])]),
+        ...(functional && {
+          rst: 'rst | test_reset',
+          start: 'start | test_running',
+          test_mode: `${selfTest ? 'test_mode | ' : ''}test_paused`,
+        }),
         ...(Object.fromEntries(decisions) as Record<string, string>),
         ...(hasChain && { test_scan_enable: 'test_scan_enable' }),
         ...(isScanned && { test_scan_in: text.scanOut }),
         ...same(controls.map(({ name }) => name)),
       }),
     );
-    const own = { controls, conditions, hasTestMode: !!selfTest, hasChain, isScanned, overlap };
+    const own = {
+      controls,
+      conditions,
+      hasTestMode: testsItself,
+      pauses: test.functional?.pauses,
+      hasChain,
+      isScanned,
+      overlap,
+    };
     submodules.push(controllerModule(`${stem}_controller`, machine, own));
     declarations.push(...controls.map(({ name, bits }) => range(bits.length) + name));
   } else outputs.push(...decisions);
@@ -100,16 +115,23 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     const { outputs, library } = testControl;
     declarations.push(...Object.entries(outputs).map(([name, width]) => range(width) + name));
     const pins = ['clk', 'test_mode', 'test_start', ...(sessions > 1 ? ['test_session'] : []), 'test_done'];
-    body.push(
-      instance(`${stem}_test_controller`, {}, 'test_controller', same([...pins, ...Object.keys(outputs)])),
-    );
+    const connections = same([...pins, ...Object.keys(outputs)]);
+    if (functional) declarations.push((connections.test_done = 'test_units_done'));
+    body.push(instance(`${stem}_test_controller`, {}, 'test_controller', connections));
     parts.set('test_controller', 'testLogic');
     for (const module of library) modules.add(module);
     submodules.push(testControl.controllerModule(`${stem}_test_controller`));
   }
 
   body.push(...written.lines, '', ...outputs.map(([port, signal]) => `  assign ${port} = ${signal};`));
-  if (selfTest) body.push(`  assign test_signature = ${concatenation([...signatures.values(), ...flags])};`);
+  if (testsItself) {
+    const words = [...signatures.values(), ...flags, ...(functional ? ['test_misr'] : [])];
+    body.push(`  assign test_signature = ${concatenation(words)};`);
+  }
+  if (functional) {
+    body.push(`  assign test_done = ${selfTest ? 'test_units_done | ' : ''}test_finished;`);
+    submodules.push(functional.module());
+  }
   if (hasChain) body.push(`  assign test_scan_out = ${isScanned ? 'done' : text.scanOut};`);
 
   const signatureWidth = signatureWidthOf(text, selfTest);
@@ -130,9 +152,10 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
         ]),
     ...data('input', names.inputs, machine.inputs),
     ...data('output', names.outputs, machine.outputs),
-    ...(selfTest ? [bit('input', 'test_mode'), bit('input', 'test_start')] : []),
+    ...(testsItself ? [bit('input', 'test_mode'), bit('input', 'test_start')] : []),
+    ...(selfTest && functional ? [bit('input', functional.mode)] : []),
     ...(selfTest && sessions > 1 ? [bit('input', 'test_session', bitsFor(sessions))] : []),
-    ...(selfTest ? [bit('output', 'test_done'), bit('output', 'test_signature', signatureWidth)] : []),
+    ...(testsItself ? [bit('output', 'test_done'), bit('output', 'test_signature', signatureWidth)] : []),
     ...(hasChain
       ? [bit('input', 'test_scan_enable'), bit('input', 'test_scan_in'), bit('output', 'test_scan_out')]
       : []),
@@ -173,7 +196,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     units: text.unitNames,
     registers: text.registerPaths,
     flags,
-    plan: selfTest && planOf(design, selfTest, names.top, text),
+    plan: testsItself ? planOf(design, selfTest, names, text) : undefined,
     scan: hasChain
       ? {
           instances: [...text.scanned, ...(isScanned ? [controller] : [])],
