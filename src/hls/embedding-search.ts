@@ -1,8 +1,10 @@
 import type { Role, UnitEmbedding } from './design.js';
-import { PARULKAR_COSTS, type RoleCosts } from './test-costs.js';
+import { addedArea, type EmbeddingRole, PARULKAR, type Prices } from './test-costs.js';
+
+export type RegisterPrices = Pick<Prices<EmbeddingRole>, 'register'>;
 
 export interface EmbeddingSearchOptions {
-  costs?: RoleCosts;
+  prices?: RegisterPrices;
   /** By register, the roles that a method has already settled. The search may add to them. */
   given?: readonly Role[];
   /** The most embeddings that are priced, which bounds the time without making the result depend on it. */
@@ -26,12 +28,12 @@ const STALE_ROUNDS = 3;
 const GENERATES = 1;
 const COMPACTS = 2;
 const BOTH_AT_ONCE = 7;
-const ROLE_OF_DUTIES: readonly Role[] = [
+const ROLE_OF_DUTIES: readonly EmbeddingRole[] = [
   'plain',
   'generator',
   'signature',
   'bilbo',
-  ...new Array<Role>(4).fill('cbilbo'),
+  ...new Array<EmbeddingRole>(4).fill('cbilbo'),
 ];
 
 type Duties = Uint8Array;
@@ -48,7 +50,13 @@ function dutiesOf(
   given: readonly Role[],
 ): Duties {
   const duties = new Uint8Array(registers);
-  given.forEach((role, register) => (duties[register] = Math.max(0, ROLE_OF_DUTIES.lastIndexOf(role))));
+  given.forEach(
+    (role, register) =>
+      (duties[register] = Math.max(
+        0,
+        ROLE_OF_DUTIES.findLastIndex((each) => each === role),
+      )),
+  );
   for (const embedding of embeddings) if (embedding) assign(duties, embedding);
   return duties;
 }
@@ -75,9 +83,9 @@ export function servedBy(roles: readonly Role[], embeddings: readonly UnitEmbedd
 export function cheapestEmbeddings(
   candidates: readonly (readonly UnitEmbedding[])[],
   widths: readonly number[],
-  { costs = PARULKAR_COSTS, given = [], limit = DEFAULT_LIMIT }: EmbeddingSearchOptions = {},
+  { prices = PARULKAR, given = [], limit = DEFAULT_LIMIT }: EmbeddingSearchOptions = {},
 ): EmbeddingChoice {
-  const search = new Search(candidates, widths, costs, given, limit);
+  const search = new Search(candidates, widths, prices, given, limit);
   search.improveLocally();
   const optimal = search.branch(dutiesOf([], widths.length, given), [], [...candidates.keys()]);
   return { embeddings: search.best, area: search.bestArea, optimal };
@@ -93,7 +101,8 @@ class Search {
   best: UnitEmbedding[] = [];
   bestArea: number = Infinity;
   private work: number = 0;
-  private readonly perBit: number[];
+  /** By register and duties, what they add to it. */
+  private readonly added: number[][];
   /** By unit, the registers that any of its candidates uses. */
   private readonly reach: number[][];
   /** By register, the number of units that it could serve. */
@@ -103,11 +112,11 @@ class Search {
   constructor(
     private readonly candidates: readonly (readonly UnitEmbedding[])[],
     private readonly widths: readonly number[],
-    costs: RoleCosts,
+    prices: RegisterPrices,
     private readonly given: readonly Role[],
     private readonly limit: number,
   ) {
-    this.perBit = ROLE_OF_DUTIES.map((role) => costs[role]);
+    this.added = widths.map((width) => ROLE_OF_DUTIES.map((role) => addedArea(prices, role, width)));
     this.reach = candidates.map((each) => [
       ...new Set(each.flatMap(({ left, right, signature }) => [left, right, signature])),
     ]);
@@ -227,11 +236,12 @@ class Search {
   }
 
   private rise(duties: Duties, register: number, duty: number): number {
-    return this.widths[register] * (this.perBit[duties[register] | duty] - this.perBit[duties[register]]);
+    const added = this.added[register];
+    return added[duties[register] | duty] - added[duties[register]];
   }
 
   private area(duties: Duties): number {
-    return this.widths.reduce((sum, width, register) => sum + width * this.perBit[duties[register]], 0);
+    return this.added.reduce((sum, added, register) => sum + added[duties[register]], 0);
   }
 }
 

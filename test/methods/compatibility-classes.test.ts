@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/stimulus/xorshift.js';
 import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { formClasses } from '../../src/methods/compatibility-classes/classes.js';
+import { GATES } from '../../src/methods/compatibility-classes/costs.js';
 import { classProblemOf } from '../../src/methods/compatibility-classes/modules.js';
 import {
   afterMove,
@@ -36,6 +37,7 @@ function problemOf(wiring, lengths = {}, fanIns = {}) {
   }));
   const problem = {
     modules,
+    prices: GATES,
     types: letters.map((letter) => ({ length: lengths[letter] ?? 1, resultWidth: 8 })),
     registers: Array.from({ length: 30 }, (_, register) => ({
       width: 8,

@@ -5,6 +5,7 @@ import { dataPathOf } from '../../src/hls/data-path.js';
 import { cheapestTest } from '../../src/hls/embeddings.js';
 import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { criticalPath, dependencesOf } from '../../src/hls/scheduling/frames.js';
+import { unitCost } from '../../src/hls/scheduling/unit-counts.js';
 import { testArea } from '../../src/hls/test-costs.js';
 import { STANDARD_UNITS } from '../../src/hls/units.js';
 import {
@@ -94,7 +95,7 @@ describe("the paper's example", () => {
 
   test('d * 1 scores 3, and g + 0 on the output scores 2 and is inserted', async () => {
     const placements = [MUL, ADD].flatMap((type) => placementsOf(ex, site, type, STANDARD_UNITS));
-    const scores = ranked(bottlenecksOf(site, 1)[0], placements).map(
+    const scores = ranked(bottlenecksOf(site, 1)[0], placements, unitCost).map(
       ({ type, edge, estimate }) => `${type.name} ${sourceName(ex, edge)} ${edge.reader.kind} ${estimate}`,
     );
     expect(scores).toContain('mul d operation 3');

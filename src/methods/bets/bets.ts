@@ -4,6 +4,7 @@ import { type SynthesisedDesign, withFindings } from '../../hls/design.js';
 import { buildMachine } from '../../hls/machine.js';
 import { framesOf } from '../../hls/scheduling/frames.js';
 import { defaultScheduler } from '../../hls/scheduling/schedulers.js';
+import { cellPrices, storageArea, widestOperation } from '../../hls/test-costs.js';
 import type { BlockSchedule, Scheduler, SearchContext } from '../../hls/units.js';
 import type { Method } from '../method.js';
 import { choiceOf, numberOf } from '../options.js';
@@ -18,6 +19,7 @@ import { BACKTRACKS, CANDIDATES, RUNS, SCAN_LIMIT, SEED, TEST_COST } from './opt
 import type { PlacementProblem } from './placement.js';
 import { rechecked } from './recheck.js';
 import { bindDraft } from './registers.js';
+import { wireScaleFor } from './resource-cost.js';
 import { bestDrafts } from './search.js';
 
 /** A run's work is about the operations squared, times the units, times the steps tried for each. This much takes a second or two. */
@@ -53,11 +55,12 @@ async function design(
       test: scanTest(dataPath, rechecked(dataPath, scanned, problem.scanLimit, quiet), context),
     };
     const { registersOnLoops, scanBits } = scanFigures(own);
+    const size = context.costs ? storageArea(dataPath, [], cellPrices(context)) : sizeOf(dataPath);
     return {
       own,
       draft,
       limits,
-      rank: [...(problem.hasTestCost ? [registersOnLoops, scanBits] : []), sizeOf(dataPath)],
+      rank: [...(problem.hasTestCost ? [registersOnLoops, scanBits] : []), size],
     };
   });
   const [{ own, draft, limits }] = finalists.sort(byRank);
@@ -85,6 +88,7 @@ function problemOf(
     frames,
     keepsUnits: schedule.instance !== undefined && isGiven,
     hasTestCost: choiceOf(context, TEST_COST) === 'on',
+    wireScale: wireScaleFor(context, widestOperation(behaviour.blocks[0])),
     scanLimit: numberOf(context, SCAN_LIMIT) ?? Infinity,
     mostSteps,
   };

@@ -19,6 +19,8 @@ export interface PlacementProblem {
   keepsUnits: boolean;
   /** False for the paper's original designs. */
   hasTestCost: boolean;
+  /** Multiplies the costs of wires. */
+  wireScale: number;
   scanLimit: number;
   /** The most steps that are tried for one operation. */
   mostSteps: number;
@@ -140,7 +142,7 @@ function choicesFor(
   const units = problem.keepsUnits
     ? [allocation.unitOf[operation]]
     : allocation.unitsOfType.get(graph.types[operation])!;
-  const resourceCost = resourceCostOver(before);
+  const resourceCost = resourceCostOver(before, problem.wireScale);
   const depths = units.map((unit) => (hasTestCost ? depthCost(before, unit) : 0));
   const { earliest, latest } = before.frames[operation];
   const steps = Array.from({ length: latest - earliest + 1 }, (_, offset) => earliest + offset)

@@ -1,3 +1,4 @@
+import { cellPrices, type Costed, inputArea } from '../../hls/test-costs.js';
 import { type Copy, type Draft, unitAt } from './draft.js';
 import { NONE } from './flow-graph.js';
 
@@ -10,8 +11,18 @@ const CONGESTION = 0.5;
 /** Small enough to break only ties. */
 const REUSE = 0.1;
 
+/** What multiplies the costs of wires. A model prices a wire as the multiplexer input that it ends in. */
+export function wireScaleFor(context: Costed, width: number): number {
+  if (!context.costs) return 1;
+  const prices = cellPrices(context);
+  return (REGISTER * inputArea(prices, width)) / Math.max(1, prices.register('plain', width)) / LOCAL_WIRE;
+}
+
 /** Costs the registers and wires that a trial adds to a draft. `changed` are the copies that the new operation reads and writes. */
-export function resourceCostOver(before: Draft): (after: Draft, changed: readonly Copy[]) => number {
+export function resourceCostOver(
+  before: Draft,
+  wireScale: number,
+): (after: Draft, changed: readonly Copy[]) => number {
   const registers: number[] = [];
   const wires: Set<number>[] = [];
   const reuse: number[] = [];
@@ -28,20 +39,20 @@ export function resourceCostOver(before: Draft): (after: Draft, changed: readonl
       if (source === NONE || wires[file].has(source)) return;
       if (changed.some((other, at) => isEarlier(other, at) && after.sourceOf(other) === source)) return;
       reuse[index] ??= reusability(before, copy);
-      cost += wireCost(source, file) + CONGESTION * wires[file].size - REUSE * reuse[index];
+      cost += wireScale * (wireCost(source, file) + CONGESTION * wires[file].size - REUSE * reuse[index]);
     });
     return cost;
   };
 }
 
 /** The cost of all a draft's registers and wires. */
-export function resourcesOf(draft: Draft): number {
-  let cost = 0;
+export function resourcesOf(draft: Draft, wireScale: number): number {
+  let [registers, wires] = [0, 0];
   draft.files.forEach((copies, file) => {
-    cost += REGISTER * draft.registersFor(copies);
-    for (const source of wiresInto(draft, file)) cost += wireCost(source, file);
+    registers += draft.registersFor(copies);
+    for (const source of wiresInto(draft, file)) wires += wireCost(source, file);
   });
-  return cost;
+  return REGISTER * registers + wireScale * wires;
 }
 
 function wiresInto(draft: Draft, file: number): Set<number> {

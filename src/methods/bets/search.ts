@@ -37,7 +37,7 @@ export function bestDrafts(problem: PlacementProblem, context: SearchContext): D
     const plan = planOf(graph, frames, allocation, variables, scanLimit);
     const { draft, choices } = scheduleAndBind(problem, plan, { noise: spread * PLACEMENT_NOISE, random });
     work += choices * graph.types.length;
-    best = [...best, { draft, rank: rankOf(draft) }].sort(byRank).slice(0, FINALISTS);
+    best = [...best, { draft, rank: rankOf(problem, draft) }].sort(byRank).slice(0, FINALISTS);
   }
   if (runs === undefined && best.length < Math.min(FINALISTS, mostRuns))
     context.limitReached(`bets stopped after ${counted(best.length, 'run')}, so fewer scan registers may do`);
@@ -49,7 +49,7 @@ function improved(problem: PlacementProblem, first: Draft, tries: number | undef
   const operations = problem.graph.types.length;
   const fewest = [0, Math.min(1, first.plan.registers.length)];
   const most = tries ?? BACKTRACKS_PER_OPERATION * operations;
-  let best = { draft: first, rank: rankOf(first) };
+  let best = { draft: first, rank: rankOf(problem, first) };
   let current = { draft: first, rank: [best.rank[0], scanLoad(first)] };
   for (
     let [tried, work] = [0, 0];
@@ -60,7 +60,7 @@ function improved(problem: PlacementProblem, first: Draft, tries: number | undef
     const chance = { noise: random.fraction() * PLACEMENT_NOISE, random };
     const { draft, choices } = backtrack(problem, current.draft, related(current.draft, random), chance);
     work += (choices + operations / 4) * operations;
-    const rank = rankOf(draft);
+    const rank = rankOf(problem, draft);
     const next = { draft, rank: [rank[0], scanLoad(draft)] };
     if (byRank(next, current) <= 0) current = next;
     if (byRank({ rank }, best) < 0) best = { draft, rank };
@@ -90,11 +90,11 @@ function related({ graph, frames }: Draft, random: Random): Set<number> {
   return chosen;
 }
 
-function rankOf(draft: Draft): number[] {
+function rankOf({ wireScale }: PlacementProblem, draft: Draft): number[] {
   const { files, plan } = draft;
   const looped = files.flat().filter(({ fate }) => fate === 'looped').length;
   const inFiles = files.reduce((sum, _, file) => sum + draft.registersFor(draft.scanned(file)), 0);
-  return [looped, inFiles + plan.cutDelays.size, resourcesOf(draft)];
+  return [looped, inFiles + plan.cutDelays.size, resourcesOf(draft, wireScale)];
 }
 
 /** Each scan register counts for more the fuller it is, but by less and less, so that emptying the emptiest is progress. */

@@ -1,4 +1,4 @@
-import { PARULKAR_COSTS } from '../../hls/test-costs.js';
+import { addedArea, PARULKAR, type Prices } from '../../hls/test-costs.js';
 import { Concurrency, type Lives } from './concurrency.js';
 
 /** The variables of one operation. */
@@ -11,7 +11,6 @@ export interface Footprint {
 export type Selection = readonly Footprint[];
 
 export interface Estimate {
-  /** For registers of one bit. */
   area: number;
   compactors: number;
   selection: Selection;
@@ -19,7 +18,6 @@ export interface Estimate {
   exact: boolean;
 }
 
-const { generator, signature, bilbo, cbilbo } = PARULKAR_COSTS;
 /** Small enough that crowding only breaks ties of area. */
 const CROWDING_WEIGHT = 1e-7;
 /** What trying a variable costs beyond its boundaries. */
@@ -40,8 +38,17 @@ export class AreaEstimator {
   private lives: Lives = [];
   /** What is left of the limit, in the boundaries of the variables that it may still try. */
   private work: number = 0;
+  /** What each role adds to a register. */
+  private readonly added: Readonly<Record<'generator' | 'signature' | 'bilbo' | 'cbilbo', number>>;
 
-  constructor(variables: number, boundaries: number) {
+  /** The thesis gives every register one width. */
+  constructor(variables: number, boundaries: number, width: number = 1, prices: Prices = PARULKAR) {
+    this.added = {
+      generator: addedArea(prices, 'generator', width),
+      signature: addedArea(prices, 'signature', width),
+      bilbo: addedArea(prices, 'bilbo', width),
+      cbilbo: addedArea(prices, 'cbilbo', width),
+    };
     const empty = (): Concurrency => new Concurrency(variables, boundaries);
     [this.operands, this.results, this.both, this.bothAtOnce] = [empty(), empty(), empty(), empty()];
   }
@@ -77,7 +84,7 @@ export class AreaEstimator {
     const fewestOperands = this.least(slots.slice(units.length), () => this.operands.most, mostOperands);
     this.least(
       slots,
-      () => this.area(fewestOperands, fewestResults),
+      (isWhole) => (isWhole ? this.area() : this.floor(fewestOperands, fewestResults)),
       best.area,
       () => (best = this.current()),
     );
@@ -86,24 +93,43 @@ export class AreaEstimator {
 
   private current(): Estimate {
     const selection = this.chosen.slice(0, 2 * this.units.length) as Selection;
-    return { area: this.area(0, 0), compactors: this.results.most, selection, exact: false };
+    return { area: this.area(), compactors: this.results.most, selection, exact: false };
   }
 
-  /** Theorem 12, gathered by set. Every weight is positive, so no further choice can lower it. */
-  private area(fewestOperands: number, fewestResults: number): number {
+  /** Theorem 12, gathered by set. */
+  private area(
+    operands: number = this.operands.most,
+    results: number = this.results.most,
+    both: number = this.both.most,
+  ): number {
+    const { generator, signature, bilbo, cbilbo } = this.added;
     return (
       (cbilbo - bilbo) * this.bothAtOnce.most +
-      (bilbo - generator - signature) * this.both.most +
-      generator * Math.max(fewestOperands, this.operands.most) +
-      signature * Math.max(fewestResults, this.results.most)
+      (bilbo - generator - signature) * both +
+      generator * operands +
+      signature * results
+    );
+  }
+
+  /**
+   * No further choice can bring the area below this. Unlike the thesis's, a measured BILBO can cost less than its two
+   * parts, and then as many registers as could become one are taken to.
+   */
+  private floor(fewestOperands: number, fewestResults: number): number {
+    const { generator, signature, bilbo } = this.added;
+    const operands = Math.max(fewestOperands, this.operands.most);
+    const results = Math.max(fewestResults, this.results.most);
+    return this.area(
+      operands,
+      results,
+      bilbo < generator + signature ? Math.min(operands, results) : this.both.most,
     );
   }
 
   /** Leaves the slot on the best of these or on what it had. True if it changed. */
   private tryEach(slot: number, options: readonly Footprint[]): boolean {
     const score = (): number =>
-      this.area(0, 0) +
-      CROWDING_WEIGHT * (this.operands.crowding + this.results.crowding + this.both.crowding);
+      this.area() + CROWDING_WEIGHT * (this.operands.crowding + this.results.crowding + this.both.crowding);
     const before = this.chosen[slot];
     let [best, least] = [before, score()];
     for (const option of options) {
@@ -115,16 +141,23 @@ export class AreaEstimator {
     return best !== before;
   }
 
-  /** The least cost with these slots filled, if that is below `known`. */
-  private least(slots: readonly number[], cost: () => number, known: number, found?: () => void): number {
+  /** The least cost with these slots filled, if that is below `known`. Until they all are, `cost` gives a lower bound. */
+  private least(
+    slots: readonly number[],
+    cost: (isWhole: boolean) => number,
+    known: number,
+    found?: () => void,
+  ): number {
     let least = known;
     const fill = (depth: number): void => {
-      if (cost() >= least) return;
-      if (depth === slots.length) {
-        least = cost();
+      const isWhole = depth === slots.length;
+      const before = cost(isWhole);
+      if (before >= least) return;
+      if (isWhole) {
+        least = before;
         return found?.();
       }
-      const [slot, before] = [slots[depth], cost()];
+      const slot = slots[depth];
       for (const option of this.units[slot >> 1]) {
         if (this.work <= 0 || before >= least) break;
         this.set(slot, option);

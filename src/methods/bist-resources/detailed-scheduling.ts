@@ -1,6 +1,6 @@
 import type { Block } from '../../hls/behaviour.js';
 import { type Dependences, type Frame, framesOf } from '../../hls/scheduling/frames.js';
-import { MULTIPLEXER_INPUT_COST } from '../../hls/test-costs.js';
+import { cellPrices, inputArea, type Prices, widestOperation } from '../../hls/test-costs.js';
 import { occupancy, type SearchContext, type UnitType } from '../../hls/units.js';
 import { AreaEstimator, type Estimate, type Footprint } from './area-estimate.js';
 import { BlockVariables } from './block-variables.js';
@@ -39,9 +39,9 @@ export function scheduleAndAssign(
   graph: Dependences,
   budget: Budget,
   known: Placement,
-  context: Pick<SearchContext, 'limitReached'>,
+  context: Pick<SearchContext, 'limitReached' | 'costs'>,
 ): Placement {
-  const schedule = new PartialSchedule(block, graph, budget);
+  const schedule = new PartialSchedule(block, graph, budget, cellPrices(context));
   let witness = known;
   for (let placed = 0; placed < graph.types.length; placed++) {
     const frames = framesOf(graph, budget.steps, schedule.start)!;
@@ -91,6 +91,7 @@ class PartialSchedule {
   private readonly units: UsedUnit[] = [];
   private readonly variables: BlockVariables;
   private readonly estimator: AreaEstimator;
+  private readonly inputArea: number;
   private estimate: Estimate = { area: 0, compactors: 0, selection: [], exact: true };
   private lives: Lives = [];
 
@@ -98,11 +99,14 @@ class PartialSchedule {
     block: Block,
     private readonly graph: Dependences,
     private readonly budget: Budget,
+    prices: Prices,
   ) {
     this.start = graph.types.map(() => undefined);
     this.instance = graph.types.map(() => undefined);
     this.variables = new BlockVariables(block, graph.types, budget.steps);
-    this.estimator = new AreaEstimator(this.variables.count, budget.steps + 1);
+    const width = widestOperation(block);
+    this.estimator = new AreaEstimator(this.variables.count, budget.steps + 1, width, prices);
+    this.inputArea = inputArea(prices, width);
   }
 
   isUsed(type: UnitType, instance: number): boolean {
@@ -138,7 +142,7 @@ class PartialSchedule {
         const inputs =
           Math.max(0, this.estimate.compactors - estimate.compactors) +
           Math.max(0, portRegisters(after[index], lives) - portRegisters(footprints, this.lives));
-        const gain = this.estimate.area - estimate.area - MULTIPLEXER_INPUT_COST * inputs;
+        const gain = this.estimate.area - estimate.area - this.inputArea * inputs;
         moves.push({ step, instance, isEmpty: footprints.length === 0, estimate, gain });
       }
     }

@@ -1,6 +1,7 @@
 import { groups } from '../../hls/binding.js';
 import type { SynthesisedDesign } from '../../hls/design.js';
 import { lifetimesOf } from '../../hls/lifetimes.js';
+import { cellPrices } from '../../hls/test-costs.js';
 import type { SearchContext } from '../../hls/units.js';
 import { adjacencyOf, operandValues } from '../adjacency.js';
 import type { BindingProblem } from '../method.js';
@@ -21,7 +22,7 @@ export function figuresOf(design: SynthesisedDesign, context: SearchContext): Re
     units: dataPath.units.filter((unit) => unit.type === type).length,
   }));
   return {
-    ...testFigures(design),
+    ...testFigures(design, context),
     bistAreaEstimate: estimatedArea(problem, context),
     compactorBound: bounds.compactors,
     generatorBound: bounds.generators,
@@ -34,14 +35,15 @@ export function figuresOf(design: SynthesisedDesign, context: SearchContext): Re
 /** LB_BIST. The thesis has one width, so every register is taken to be as wide as the widest unit. */
 export function estimatedArea(
   { machine, lifetimes, unitOf }: BindingProblem,
-  context: Pick<SearchContext, 'limitReached'>,
+  context: Pick<SearchContext, 'limitReached' | 'costs'>,
 ): number {
   const { tasks, values, states } = machine;
   const units = groups(unitOf).map((own) =>
     own.map((task) => ({ operands: operandValues(tasks[task]), result: tasks[task].result })),
   );
-  const estimator = new AreaEstimator(values.length, states.length);
+  const width = Math.max(1, ...tasks.map(({ type }) => type.width));
+  const estimator = new AreaEstimator(values.length, states.length, width, cellPrices(context));
   const { area, exact } = estimator.estimate(units, lifetimes.states, ESTIMATE_LIMIT);
   if (!exact) context.limitReached('the estimate of test area stopped early, so it may be too high');
-  return area * Math.max(0, ...tasks.map(({ type }) => type.width));
+  return area;
 }

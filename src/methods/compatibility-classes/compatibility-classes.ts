@@ -2,6 +2,7 @@ import { whyUntestable } from '../../hls/embeddings.js';
 import type { Method } from '../method.js';
 import { type ChoiceOption, choiceOf, type NumberOption, numberOf } from '../options.js';
 import { testFigures } from '../test-figures.js';
+import { LONGEST_TEST } from './costs.js';
 import { findingsOf } from './findings.js';
 import { classProblemOf } from './modules.js';
 import { programOf } from './program.js';
@@ -24,7 +25,7 @@ const MULTIPLIER_SLOTS = wholeNumber(
   'multiplier-slots',
   "A multiplier's or divider's test time, in adder tests",
   4,
-  16,
+  LONGEST_TEST,
 );
 const TABU_SEED = wholeNumber('tabu-seed', 'Seeds the random start of the tabu search', 1, 1_000_000);
 const TABU_PATIENCE = wholeNumber(
@@ -49,6 +50,8 @@ export const compatibilityClasses: Method = {
     const problem = classProblemOf(dataPath, {
       sharesTypes: choiceOf(context, MODULE_TYPES) === 'shared',
       multiplierLength: numberOf(context, MULTIPLIER_SLOTS),
+      keepsLength: context.options?.[MULTIPLIER_SLOTS.name] !== undefined,
+      costs: context.costs,
     });
     const untested = [...dataPath.units.keys()]
       .filter((unit) => !problem.modules.some((module) => module.unit === unit))

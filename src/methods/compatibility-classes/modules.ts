@@ -1,7 +1,9 @@
 import type { DataPath, Source, Unit } from '../../hls/data-path.js';
 import type { UnitEmbedding } from '../../hls/design.js';
 import { distinctBits, embeddingsOf } from '../../hls/embeddings.js';
+import { type Costed, pricesFor } from '../../hls/test-costs.js';
 import { embeddingSources } from '../../hls/test-program.js';
+import { assumedLength, type ClassPrices, GATES, measuredLength } from './costs.js';
 
 export const SIDES = [0, 1] as const;
 export type Side = (typeof SIDES)[number];
@@ -28,16 +30,19 @@ export interface ClassProblem {
   types: ModuleType[];
   /** `fanIn` counts the units that it can load from. */
   registers: { width: number; fanIn: number }[];
+  prices: ClassPrices;
 }
 
 /** By module, the generators of its left and right ports. This is all that the search decides. */
 export type Generators = readonly (readonly [number, number])[];
 
-export interface TypeOptions {
+export interface TypeOptions extends Costed {
   /** False for the paper's baseline, in which each module is a type of its own. */
   sharesTypes: boolean;
   /** The test length of a unit that multiplies or divides. Any other's is 1. */
   multiplierLength: number;
+  /** True if that holds even where there are measured costs, as when the user has set it. */
+  keepsLength?: boolean;
 }
 
 /** Leaves out the units that have no embedding. */
@@ -45,6 +50,7 @@ export function classProblemOf(dataPath: DataPath, options: TypeOptions): ClassP
   const offers = dataPath.units.map((_, unit) => embeddingsByKind(dataPath, unit));
   const popularity = (kind: string): number =>
     options.sharesTypes ? offers.filter((each) => each.has(kind)).length : 0;
+  const widest = Math.max(...dataPath.units.map(({ width }) => width));
   const typeOfKind = new Map<string, number>();
   const types: ModuleType[] = [];
   const modules = offers.flatMap((offer, unit): Module[] => {
@@ -53,7 +59,7 @@ export function classProblemOf(dataPath: DataPath, options: TypeOptions): ClassP
       ([a, ofA], [b, ofB]) => popularity(b) - popularity(a) || ofB.length - ofA.length,
     )[0];
     if (!options.sharesTypes || !typeOfKind.has(kind))
-      typeOfKind.set(kind, types.push(typeOf(dataPath.units[unit], options)) - 1);
+      typeOfKind.set(kind, types.push(typeOf(dataPath.units[unit], widest, options)) - 1);
     const all = (job: keyof UnitEmbedding): number[] => [...new Set(embeddings.map((each) => each[job]))];
     return [
       { unit, type: typeOfKind.get(kind)!, inputs: [all('left'), all('right')], outputs: all('signature') },
@@ -63,12 +69,17 @@ export function classProblemOf(dataPath: DataPath, options: TypeOptions): ClassP
     width,
     fanIn: new Set(input.sources.flatMap((source) => (source.from === 'unit' ? source.index : []))).size,
   }));
-  return { modules, types, registers };
+  return { modules, types, registers, prices: pricesFor(options, GATES) };
 }
 
-function typeOf({ functions, resultWidth }: Unit, { multiplierLength }: TypeOptions): ModuleType {
-  const isArray = functions.some(({ operator }) => ['mul', 'div', 'rem'].includes(operator));
-  return { length: isArray ? multiplierLength : 1, resultWidth };
+function typeOf(
+  unit: Unit,
+  widest: number,
+  { costs, multiplierLength, keepsLength }: TypeOptions,
+): ModuleType {
+  const length =
+    costs && !keepsLength ? measuredLength(unit, costs, widest) : assumedLength(unit, multiplierLength);
+  return { length, resultWidth: unit.resultWidth };
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Behaviour } from '../../hls/behaviour.js';
 import { type Frame, framesOf } from '../../hls/scheduling/frames.js';
-import { unitCost } from '../../hls/scheduling/unit-counts.js';
+import { cellPrices, PARULKAR, typeArea, widestOperation } from '../../hls/test-costs.js';
 import { Random } from '../../stimulus/xorshift.js';
 import {
   componentsOf,
@@ -38,10 +38,10 @@ export interface Timed {
   frames: readonly Frame[];
 }
 
-/** The weights of |Y| and |X − Y| in HSE, and what a deflection takes off it for each unit of its type's cost. */
+/** The weights of |Y| and |X − Y| in HSE, and what a deflection takes off it for a unit as large as a register. */
 const W1 = 10;
 const W2 = 1;
-const HARDWARE_COST = 0.5;
+const HARDWARE_COST = 1;
 /** In tentative deflections, times the square of the edges. */
 const MOST_WORK = 3e6;
 
@@ -116,6 +116,7 @@ async function bestDeflections(
     .filter((v) => !entersDelay(graph, v) && before.get(v)! <= Math.max(mean, W1))
     .map((v) => ({ v, uncut: uncutBy(graph, v, looping) }));
   const best = new Map<FlowEdge, { hse: number; site: Site; purpose: Purpose }>();
+  const [prices, width] = [cellPrices(setting.context), widestOperation(original.behaviour.blocks[0])];
   let work = 0;
   for (const site of sitesOf(original.behaviour, setting)) {
     const w = flowEdgeOf(original.behaviour, graph, site.edge);
@@ -139,6 +140,7 @@ async function bestDeflections(
     const after = timed(behaviour, setting);
     const moved = (node: number): number => node + Number(node >= index);
     const stillLooping = componentsOf(after.graph, loopingEdges(after.graph)).flat();
+    const size = typeArea(prices, site.type, width) / PARULKAR.register('plain', width);
     for (const u of looping) {
       // Either piece of the split variable can stand for it.
       const pieces = stillLooping.filter(({ from, to, operand }) =>
@@ -147,8 +149,7 @@ async function bestDeflections(
           : from === moved(u.from) && to === moved(u.to) && operand === u.operand,
       );
       const hse =
-        Math.max(...pieces.map((piece) => hseOf(after, piece, stillLooping))) -
-        HARDWARE_COST * unitCost(site.type);
+        Math.max(...pieces.map((piece) => hseOf(after, piece, stillLooping))) - HARDWARE_COST * size;
       if (hse > (best.get(u)?.hse ?? before.get(u)!)) best.set(u, { hse, site, purpose });
     }
   }

@@ -86,7 +86,10 @@ function withLoadedOperands({ registers }: Draft, machine: Machine, binding: Bin
 }
 
 /** Each unit takes an embedding that the draft's roles serve, or else come nearest to. Spare roles are released. */
-function selfTest({ draft: { registers }, settings, context }: Mergers, dataPath: DataPath): TestHardware {
+function selfTest(
+  { draft: { registers }, settings, context, prices }: Mergers,
+  dataPath: DataPath,
+): TestHardware {
   const missing = ({ left, right, signature }: UnitEmbedding): number =>
     [registers[left]?.generates, registers[right]?.generates, registers[signature]?.compacts].filter(
       (jobs) => !jobs,
@@ -97,7 +100,7 @@ function selfTest({ draft: { registers }, settings, context }: Mergers, dataPath
     return all.length > 0 ? [all.filter((each) => missing(each) === least)] : [];
   });
   const widths = dataPath.registers.map(({ width }) => width);
-  const { embeddings, optimal } = cheapestEmbeddings(candidates, widths, { limit: MOST_EMBEDDINGS });
+  const { embeddings, optimal } = cheapestEmbeddings(candidates, widths, { prices, limit: MOST_EMBEDDINGS });
   if (!optimal) context.limitReached('the release of spare test roles stopped early');
 
   const needed = rolesOf(embeddings, widths.length);

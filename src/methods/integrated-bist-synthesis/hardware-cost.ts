@@ -1,9 +1,7 @@
 // The cost H of section 6.3.3, in the cell units of Table 5.1: nodes, their multiplexers, and wires over a floorplan.
-import { unitCost } from '../../hls/scheduling/unit-counts.js';
-import { MULTIPLEXER_INPUT_COST, PARULKAR_COSTS } from '../../hls/test-costs.js';
+import { inputArea, type Prices, typeArea } from '../../hls/test-costs.js';
 import { type Connection, place } from '../../testability/placement.js';
 import type { Node, Pair } from './nodes.js';
-import { REGISTER_BIT_AREA } from './role-program.js';
 import { roleOf } from './roles.js';
 
 interface Point {
@@ -13,8 +11,6 @@ interface Point {
 
 /** The area of one wire of unit length. A wire between neighbouring 16-bit registers costs a sixth of one. */
 const WIRE_WEIGHT = 0.2;
-/** An adder, whose relative cost is 2, is taken to be as large as a register. */
-const UNIT_BIT_AREA = REGISTER_BIT_AREA / 2;
 /** The floorplan is made afresh when the nodes have fallen to this share. Till then a merged node lies between its parts. */
 const REPLAN_AT = 0.4;
 /** Placement takes quadratic work. */
@@ -23,6 +19,8 @@ const ORIGIN: Point = { x: 0, y: 0 };
 
 export class HardwareCost {
   private centres: Map<Node, Point> = new Map();
+
+  constructor(private readonly prices: Prices) {}
 
   /** Brings the floorplan up to date, if it has grown stale. False if the nodes are too many, so that wires are free. */
   plan(nodes: readonly Node[]): boolean {
@@ -33,7 +31,10 @@ export class HardwareCost {
     const connections = nodes.flatMap((node, from) =>
       [...node.outputs].map((to): Connection => ({ from, to: numbers.get(to)!, weight: wires(node, to) })),
     );
-    const placement = place(nodes.map(areaOf), connections);
+    const placement = place(
+      nodes.map((node) => this.areaOf(node)),
+      connections,
+    );
     this.centres = new Map(nodes.map((node, index) => [node, placement[index]]));
     return true;
   }
@@ -54,7 +55,7 @@ export class HardwareCost {
       return WIRE_WEIGHT * Math.min(width, to.width) * (Math.abs(from.x - x) + Math.abs(from.y - y));
     };
     const [atA, atB] = [this.centreOf(a), this.centreOf(b)];
-    let change = width * Math.max(bitArea(a), bitArea(b)) - areaOf(a) - areaOf(b);
+    let change = Math.max(this.areaOf(a, width), this.areaOf(b, width)) - this.areaOf(a) - this.areaOf(b);
     /** Prices the wires to two sets of neighbours, and gives how many are in both. */
     const rewire = (ofA: ReadonlySet<Node | string>, ofB: ReadonlySet<Node | string>): number => {
       let common = 0;
@@ -71,7 +72,11 @@ export class HardwareCost {
     rewire(a.outputs, b.outputs);
     for (const reader of a.outputs)
       for (const port of reader.inputs) inputs -= Number(port.has(a) && port.has(b));
-    return change + inputs * width * MULTIPLEXER_INPUT_COST;
+    return change + inputs * inputArea(this.prices, width);
+  }
+
+  private areaOf(node: Node, width: number = node.width): number {
+    return node.type ? typeArea(this.prices, node.type, width) : this.prices.register(roleOf(node), width);
   }
 
   private centreOf(node: Node): Point {
@@ -87,12 +92,4 @@ export class HardwareCost {
 
 function wires(a: Node, b: Node): number {
   return Math.min(a.width, b.width);
-}
-
-function bitArea(node: Node): number {
-  return node.type ? unitCost(node.type) * UNIT_BIT_AREA : REGISTER_BIT_AREA + PARULKAR_COSTS[roleOf(node)];
-}
-
-function areaOf(node: Node): number {
-  return node.width * bitArea(node);
 }

@@ -1,4 +1,4 @@
-import { PARULKAR_COSTS } from '../../hls/test-costs.js';
+import { addedArea, cellPrices, type Prices } from '../../hls/test-costs.js';
 import type { SearchContext } from '../../hls/units.js';
 import type { Draft } from './draft.js';
 import { HardwareCost } from './hardware-cost.js';
@@ -32,7 +32,8 @@ export class Mergers {
     roleRepairs: 0,
   };
   readonly firstSize: number;
-  private readonly cost = new HardwareCost();
+  readonly prices: Prices;
+  private readonly cost: HardwareCost;
   private readonly identities: IdentitySearch;
   private roleCredit: number = Infinity;
 
@@ -42,6 +43,8 @@ export class Mergers {
     readonly context: SearchContext,
   ) {
     this.firstSize = draft.units.length + draft.registers.length;
+    this.prices = cellPrices(context);
+    this.cost = new HardwareCost(this.prices);
     this.identities = new IdentitySearch(context);
   }
 
@@ -66,7 +69,10 @@ export class Mergers {
 
   /** ΔH. */
   areaAdded(pair: Pair): number {
-    const released = pair[0].type ? releaseOf(pair).bitsFreed * PARULKAR_COSTS.generator : 0;
+    const { type, width } = pair[0];
+    const released = type
+      ? (releaseOf(pair).bitsFreed * addedArea(this.prices, 'generator', width)) / width
+      : 0;
     return this.cost.change(pair) - released;
   }
 
@@ -126,6 +132,7 @@ export class Mergers {
         out: numbered(unit.outputs),
       })),
       this.settings.roleProgram,
+      this.prices,
     );
     if (!solution)
       return this.context.limitReached(

@@ -1,7 +1,7 @@
 // The 0-1 program of section 5.3.2, which gives registers their test roles.
 import type { Role } from '../../hls/design.js';
 import { IntegerProgram, type Term } from '../../hls/scheduling/integer-program.js';
-import { PARULKAR_COSTS } from '../../hls/test-costs.js';
+import { addedArea, PARULKAR, type Prices } from '../../hls/test-costs.js';
 
 /**
  * As `printed`, it lets one generator drive both ports of a unit, and it prices a test register's whole area but a
@@ -21,9 +21,6 @@ export interface RoleSolution {
   objective: number;
   optimal: boolean;
 }
-
-/** One bit of a plain register, from Table 5.1. */
-export const REGISTER_BIT_AREA = 27;
 
 const MOST_NODES = 50;
 /** Even the root of the search takes a second or so once about a hundred registers have a choice of role. */
@@ -45,8 +42,9 @@ export function objectiveOf(
   widths: readonly number[],
   roles: readonly Role[],
   form: RoleProgramForm,
+  prices: Prices = PARULKAR,
 ): number {
-  return roles.reduce((sum, role, register) => sum + widths[register] * bitPrice(role, form), 0);
+  return roles.reduce((sum, role, register) => sum + priceOf(role, widths[register], form, prices), 0);
 }
 
 /** Undefined if the program is too large to try. */
@@ -54,17 +52,21 @@ export async function solveRoles(
   widths: readonly number[],
   units: readonly Surroundings[],
   form: RoleProgramForm,
+  prices: Prices = PARULKAR,
 ): Promise<RoleSolution | undefined> {
   const rows = units.flatMap((unit) => rowsOf(unit, form));
   const roles = forcedRoles(widths.length, rows);
   const open = rows.filter((row) => !holds(row, roles));
   if (new Set(open.flatMap(({ registers }) => registers)).size > MOST_OPEN_REGISTERS) return undefined;
-  const optimal = open.length === 0 || (await settle(roles, open, widths, form));
-  return { roles, objective: objectiveOf(widths, roles, form), optimal };
+  const price = (role: Role, register: number): number => priceOf(role, widths[register], form, prices);
+  const optimal = open.length === 0 || (await settle(roles, open, price));
+  return { roles, objective: objectiveOf(widths, roles, form, prices), optimal };
 }
 
-function bitPrice(role: Role, form: RoleProgramForm): number {
-  return PARULKAR_COSTS[role] + (form === 'printed' && role !== 'plain' ? REGISTER_BIT_AREA : 0);
+function priceOf(role: Role, width: number, form: RoleProgramForm, prices: Prices): number {
+  return form === 'printed' && role !== 'plain'
+    ? prices.register(role, width)
+    : addedArea(prices, role, width);
 }
 
 function rowsOf({ left, right, out }: Surroundings, form: RoleProgramForm): Row[] {
@@ -107,14 +109,13 @@ function forcedRoles(count: number, rows: readonly Row[]): Role[] {
 async function settle(
   roles: Role[],
   rows: readonly Row[],
-  widths: readonly number[],
-  form: RoleProgramForm,
+  price: (role: Role, register: number) => number,
 ): Promise<boolean> {
   const program = new IntegerProgram();
   const columns = new Map<number, number[]>();
   for (const register of new Set(rows.flatMap(({ registers }) => registers))) {
     const own = TEST_ROLES.map((role) =>
-      program.variable(0, Number(canStandIn(role, roles[register])), widths[register] * bitPrice(role, form)),
+      program.variable(0, Number(canStandIn(role, roles[register])), price(role, register)),
     );
     columns.set(register, own);
     const sum = (sign: number): Term[] => own.map((column) => [column, sign]);

@@ -22,8 +22,8 @@ export const ralloc: Method = {
     return cheapestTest(design, context, { given });
   },
   needsEmbeddings: true,
-  figures: (design) => ({
-    ...testFigures(design),
+  figures: (design, context) => ({
+    ...testFigures(design, context),
     selfAdjacentRegisters: selfAdjacentRegisters(design.dataPath).filter(Boolean).length,
   }),
 };

@@ -1,5 +1,4 @@
 import type { Behaviour } from '../../hls/behaviour.js';
-import { unitCost } from '../../hls/scheduling/unit-counts.js';
 import type { UnitLibrary, UnitType } from '../../hls/units.js';
 import { type Edge, edgesThatFit } from '../identity.js';
 import {
@@ -79,7 +78,11 @@ export function placementsOf(
 }
 
 /** Task 2: the placements by their estimates for a pair. Ties go to fewer new wires, and then to the smaller unit. */
-export function ranked({ site: { graph }, pair }: Bottleneck, placements: readonly Placement[]): Candidate[] {
+export function ranked(
+  { site: { graph }, pair }: Bottleneck,
+  placements: readonly Placement[],
+  areaOf: (type: UnitType) => number,
+): Candidate[] {
   const added = graph.types.length;
   const readBy = (type: UnitType, value: number): boolean =>
     graph.readersOf(value).some((reader) => graph.types[reader] === type);
@@ -94,5 +97,5 @@ export function ranked({ site: { graph }, pair }: Bottleneck, placements: readon
       const estimate = Math.max(...partners.map((operation) => estimateOf(added, operation)));
       return { ...placement, estimate, inputs: newInputs(placement) };
     })
-    .sort((a, b) => a.estimate - b.estimate || a.inputs - b.inputs || unitCost(a.type) - unitCost(b.type));
+    .sort((a, b) => a.estimate - b.estimate || a.inputs - b.inputs || areaOf(a.type) - areaOf(b.type));
 }

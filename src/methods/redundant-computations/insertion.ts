@@ -1,4 +1,5 @@
 import type { Behaviour } from '../../hls/behaviour.js';
+import { cellPrices, typeArea, widestOperation } from '../../hls/test-costs.js';
 import type { SearchContext, UnitType } from '../../hls/units.js';
 import { identityOn, type Splice, withIdentity } from '../identity.js';
 import {
@@ -160,10 +161,11 @@ class Search {
     const { length } = graph.types;
     const types = new Set(pair.map((operation) => graph.types[operation]));
     const all = [...types].flatMap((type) => [...this.placementsFor(behaviour, site, type)]);
+    const [prices, width] = [cellPrices(this.context), widestOperation(behaviour.blocks[block])];
     for (const lost of [...new Set(all.map(({ mobilityLost }) => mobilityLost))].sort((a, b) => a - b)) {
       const tier = all.filter(({ mobilityLost }) => mobilityLost === lost);
       this.work += tier.length * (length + CANDIDATE_WORK);
-      for (const candidate of ranked(bottleneck, tier)) {
+      for (const candidate of ranked(bottleneck, tier, (type) => typeArea(prices, type, width))) {
         if (!this.spend(BOUND_WORK * length)) return undefined;
         const { type, edge } = candidate;
         const splice = withIdentity(behaviour, edge, identityOn(behaviour, type)!);

@@ -2,7 +2,7 @@ import { nothingIfRefused } from '../../diagnostics/diagnostic.js';
 import type { Behaviour } from '../../hls/behaviour.js';
 import type { Findings, SynthesisedDesign } from '../../hls/design.js';
 import { cheapestTest } from '../../hls/embeddings.js';
-import { testArea } from '../../hls/test-costs.js';
+import { cellPrices, type Prices, storageArea, testArea } from '../../hls/test-costs.js';
 import { quietly, type SearchContext } from '../../hls/units.js';
 import { bistResources } from '../bist-resources/bist-resources.js';
 import type { Method } from '../method.js';
@@ -11,7 +11,7 @@ import { testFigures } from '../test-figures.js';
 import { type Capacity, capacityOf, keepsLimits, spareCapacity } from '../capacity.js';
 import { rounded } from '../findings.js';
 import { type Version, versionsOf } from './insertion.js';
-import { areaOf, carriersOfTests } from './weighing.js';
+import { carriersOfTests } from './weighing.js';
 
 const KEEP: ChoiceOption<'least-area' | 'least-test-area' | 'last'> = {
   name: 'identity-version',
@@ -74,16 +74,19 @@ export const redundantComputations: Method = {
   },
   addTest(design, context) {
     const outcome = outcomes.get(design.behaviour);
-    return { ...cheapestTest(design, context), findings: outcome && { tables: tablesOf(outcome) } };
+    return {
+      ...cheapestTest(design, context),
+      findings: outcome && { tables: tablesOf(outcome, cellPrices(context)) },
+    };
   },
-  figures(design) {
+  figures(design, context) {
     const outcome = outcomes.get(design.behaviour);
-    if (!outcome) return testFigures(design);
+    if (!outcome) return testFigures(design, context);
     const names = outcome.kept.insertions.map(({ name }) => name);
     const carriers = carriersOfTests(design, names).length;
     return {
-      ...testFigures(design),
-      dataPathArea: areaOf(design),
+      ...testFigures(design, context),
+      dataPathArea: areaOf(design, cellPrices(context)),
       identities: names.length,
       type1Identities: carriers,
       type2Identities: names.length - carriers,
@@ -121,16 +124,24 @@ function bestOf(designs: Outcome['designs'], context: SearchContext): number {
   const rule = choiceOf(context, KEEP);
   const legal = designs.flatMap((design, index) => (design ? [{ design, index }] : []));
   if (rule === 'last') return legal.at(-1)!.index;
-  const first = (design: SynthesisedDesign): number => (rule === 'least-test-area' ? testAreaOf(design) : 0);
-  return legal.sort((a, b) => first(a.design) - first(b.design) || areaOf(a.design) - areaOf(b.design))[0]
-    .index;
+  const prices = cellPrices(context);
+  const first = (design: SynthesisedDesign): number =>
+    rule === 'least-test-area' ? testAreaOf(design, prices) : 0;
+  return legal.sort(
+    (a, b) => first(a.design) - first(b.design) || areaOf(a.design, prices) - areaOf(b.design, prices),
+  )[0].index;
 }
 
-function testAreaOf({ dataPath, test }: SynthesisedDesign): number {
-  return testArea(dataPath.registers, test.roles);
+function testAreaOf({ dataPath, test }: SynthesisedDesign, prices: Prices): number {
+  return testArea(dataPath.registers, test.roles, prices);
 }
 
-function tablesOf({ capacity, versions, designs, kept }: Outcome): Findings['tables'] {
+/** Identities change no unit. */
+function areaOf({ dataPath, test }: SynthesisedDesign, prices: Prices): number {
+  return storageArea(dataPath, test.roles, prices);
+}
+
+function tablesOf({ capacity, versions, designs, kept }: Outcome, prices: Prices): Findings['tables'] {
   const rows = versions.map((version, index) => {
     const [added, design] = [version.insertions.at(-1), designs[index]];
     return [
@@ -144,7 +155,9 @@ function tablesOf({ capacity, versions, designs, kept }: Outcome): Findings['tab
           ]
         : ['', '', '', '']),
       version.mobility,
-      ...(design ? [design.dataPath.registers.length, testAreaOf(design), areaOf(design)] : ['', '', '']),
+      ...(design
+        ? [design.dataPath.registers.length, testAreaOf(design, prices), areaOf(design, prices)]
+        : ['', '', '']),
       version === kept ? 'yes' : '',
     ];
   });

@@ -1,8 +1,9 @@
 import { ZERO_BIT } from '../../hls/behaviour.js';
 import type { Frame } from '../../hls/scheduling/frames.js';
 import type { UnitCounts } from '../../hls/scheduling/unit-counts.js';
+import { type Costed, inputArea, pricesFor, widestOperation } from '../../hls/test-costs.js';
 import { occupancy, type UnitType } from '../../hls/units.js';
-import { gateArea, operatorArea, roleArea } from '../../testability/estimate.js';
+import { genericPrices } from '../generic-prices.js';
 import type { Phasing } from './phases.js';
 import type { TimingGraph } from './timing-graph.js';
 
@@ -51,7 +52,7 @@ export function modulo(step: number, period: number): number {
 export class AreaEstimator {
   /** By type, the area of one unit. */
   private readonly unitAreas = new Map<UnitType, number>();
-  private readonly bitArea = roleArea('plain');
+  private readonly bitArea: number;
   private readonly wireArea: number;
   /** By node. */
   private readonly bitsRead: Set<number>[];
@@ -59,17 +60,20 @@ export class AreaEstimator {
   constructor(
     private readonly graph: TimingGraph,
     private readonly limits: UnitCounts,
+    context: Costed = {},
   ) {
-    const { operations } = graph.behaviour.blocks[0];
-    operations.forEach(({ operator, type: { width } }, index) => {
+    const prices = pricesFor(context, genericPrices());
+    const [block] = graph.behaviour.blocks;
+    block.operations.forEach(({ operator, type: { width } }, index) => {
       const type = graph.types[index];
-      this.unitAreas.set(type, Math.max(this.unitAreas.get(type) ?? 0, operatorArea(operator, width)));
+      this.unitAreas.set(type, Math.max(this.unitAreas.get(type) ?? 0, prices.unit(operator, width)));
     });
-    const width = operations.reduce((most, { type }) => Math.max(most, type.width), 0);
     this.bitsRead = graph.widths.map(() => new Set());
     for (const origin of [...graph.origins.flat(), ...graph.outputOrigins])
       origin?.wiring.forEach((bit) => bit !== ZERO_BIT && this.bitsRead[origin.node].add(bit));
-    this.wireArea = width * gateArea({ NAND2: 1, NAND4: 1 / 4 });
+    const width = widestOperation(block);
+    this.bitArea = prices.register('plain', width) / width;
+    this.wireArea = inputArea(prices, width);
   }
 
   estimate(frames: readonly Frame[], phasing: Phasing): AreaEstimate {

@@ -1,5 +1,6 @@
 import type { Findings } from '../../hls/design.js';
 import { criticalPath } from '../../hls/scheduling/frames.js';
+import type { Costed } from '../../hls/test-costs.js';
 import type { Method } from '../method.js';
 import { AreaEstimator } from './area-estimate.js';
 import { folded } from './fold.js';
@@ -19,14 +20,14 @@ export const rephasing: Method = {
     if (behaviour.overlap) return behaviour;
     const graph = timingGraphOf(behaviour, context.constraints.library);
     const schedule = await rephased(graph, context);
-    report(findingsOf(graph, schedule));
+    report(findingsOf(graph, schedule, context));
     return folded(graph, schedule);
   },
   editMachine: ({ machine }) => withOperandsHeld(machine),
 };
 
-function findingsOf(graph: TimingGraph, { phasing, needsPhases }: Rephased): Findings {
-  const estimator = new AreaEstimator(graph, new Map());
+function findingsOf(graph: TimingGraph, { phasing, needsPhases }: Rephased, context: Costed): Findings {
+  const estimator = new AreaEstimator(graph, new Map(), context);
   const areaUnder = (own: Phasing): number | undefined => {
     const frames = framesUnder(graph, own);
     return frames && Math.round(estimator.estimate(frames, own).area);

@@ -49,7 +49,7 @@ export async function rephased(graph: TimingGraph, context: SearchContext): Prom
   let { limits } = problemOf(block, unhurried);
   // With no loop, any period can be had for enough units, so the ordinary schedule's are the limit.
   if (steps === undefined && bound === 0 && limits.size === 0) limits = unitsUsed(graph, ordinary!.start);
-  const problem = { graph, limits, mayStraddle, estimator: new AreaEstimator(graph, limits) };
+  const problem = { graph, limits, mayStraddle, estimator: new AreaEstimator(graph, limits, context) };
 
   const serial = graph.types.reduce((sum, { latency }) => sum + latency, 1);
   const longest = Math.min(steps ?? ordinary!.length, serial);

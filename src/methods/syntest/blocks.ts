@@ -1,4 +1,5 @@
 // The testable functional block: two multiplexers, one ALU, and the registers that it writes.
+import { addedArea } from '../../hls/test-costs.js';
 import type { UnitType } from '../../hls/units.js';
 import { type Access, type FlowGraph, type FlowNode, NO_VALUE, updatesInPlace } from './flow-graph.js';
 import { type Library, offers } from './library.js';
@@ -92,7 +93,7 @@ export function costOf({ graph, library }: Rules, block: Block, home: Home, wire
   for (const inputs of portInputs(graph, block, home)) {
     wires += inputs + Number(inputs > 1);
     if (inputs > 1)
-      cost += inputs * block.width * library.multiplexerInput + selectBits(inputs) * library.controlSignal;
+      cost += library.prices.multiplexer(inputs, block.width) + selectBits(inputs) * library.controlSignal;
   }
   return cost + (wired ? wires * block.width * library.wire : 0);
 }
@@ -195,13 +196,13 @@ function registerCost(
   width: number,
   isTestable: boolean,
 ): number {
-  const { plain, generator, signature, bilbo } = library.register;
-  let [cost, observer] = [0, bilbo - generator];
+  const { prices } = library;
+  let [cost, observer] = [0, prices.register('bilbo', width) - prices.register('generator', width)];
   for (const held of registers) {
     const drives = held.some((value) => graph.readers[value].length > 0);
-    cost +=
-      Math.max(...held.map((value) => graph.machine.values[value].width)) * (drives ? generator : plain);
-    if (!drives) observer = signature - plain;
+    const bits = Math.max(...held.map((value) => graph.machine.values[value].width));
+    cost += prices.register(drives ? 'generator' : 'plain', bits);
+    if (!drives) observer = addedArea(prices, 'signature', width);
   }
-  return cost + width * (isTestable ? observer : signature);
+  return cost + (isTestable ? observer : prices.register('signature', width));
 }

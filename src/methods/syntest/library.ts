@@ -1,18 +1,20 @@
 import type { Operator } from '../../hls/behaviour.js';
+import { type Costed, type Prices, pricesFor } from '../../hls/test-costs.js';
 import type { UnitType } from '../../hls/units.js';
-import { gateArea, operatorArea, roleArea } from '../../testability/estimate.js';
+import { gateArea } from '../../testability/estimate.js';
+import { genericPrices } from '../generic-prices.js';
 
 /** Which types one ALU may join: all but multipliers and dividers, any, or none. */
 export type AluChoice = 'simple' | 'any' | 'single';
 
-/** The technology library. The areas of multiplexer inputs, registers and wires are for one bit. */
+/** The technology library. */
 export interface Library {
   alus: AluChoice;
   alu(operators: readonly Operator[], width: number): number;
-  multiplexerInput: number;
-  register: Readonly<Record<'plain' | 'generator' | 'signature' | 'bilbo', number>>;
+  prices: Omit<Prices, 'unit'>;
   /** With the schedule fixed, so are a PLA's inputs and product terms, and its area grows evenly with its outputs. */
   controlSignal: number;
+  /** For one bit. */
   wire: number;
 }
 
@@ -27,29 +29,20 @@ export function offers({ alus }: Library, types: readonly UnitType[]): boolean {
   );
 }
 
-/** The generic cells, in two-input NANDs. An ALU is built as its functions side by side, and a multiplexer. */
-export function genericLibrary(alus: AluChoice, controlSignal: number): Library {
-  const known = new Map<string, number>();
-  const choice = gateArea({ MUX2: 1 });
-  const areaOf = (operator: Operator, width: number): number => {
-    const key = operator + width;
-    if (!known.has(key)) known.set(key, operatorArea(operator, width));
-    return known.get(key)!;
-  };
+/** In two-input NANDs. An ALU is built as its functions side by side, and a multiplexer. */
+export function genericLibrary(alus: AluChoice, controlSignal: number, context: Costed = {}): Library {
+  const prices = pricesFor(context, genericPrices());
+  const bitOfChoice = gateArea({ MUX2: 1 });
+  const choice = (functions: number, width: number): number =>
+    context.costs ? prices.multiplexer(functions, width) : (functions - 1) * width * bitOfChoice;
   return {
     alus,
     alu: (operators, width) =>
       operators.reduce(
-        (sum, operator) => sum + areaOf(operator, width),
-        (operators.length - 1) * width * choice,
+        (sum, operator) => sum + prices.unit(operator, width),
+        choice(operators.length, width),
       ),
-    multiplexerInput: gateArea({ NAND2: 1, NAND4: 1 / 4 }),
-    register: {
-      plain: roleArea('plain'),
-      generator: roleArea('generator'),
-      signature: roleArea('signature'),
-      bilbo: roleArea('bilbo'),
-    },
+    prices,
     controlSignal,
     wire: 1,
   };

@@ -1,12 +1,13 @@
 // Test point selection and injection (sections 4.4 and 4.5).
 import type { Role, UnitEmbedding } from '../../hls/design.js';
-import { cheapestEmbeddings } from '../../hls/embedding-search.js';
-import { PARULKAR_COSTS, type RoleCosts } from '../../hls/test-costs.js';
+import { cheapestEmbeddings, type RegisterPrices } from '../../hls/embedding-search.js';
 import type { SearchContext } from '../../hls/units.js';
 import type { Duties, TestPath, TestPaths, TestPoints } from './test-paths.js';
 
 /** The objective is the number of registers that generate. No candidate needs a CBILBO. */
-const GENERATOR_COUNT: RoleCosts = { ...PARULKAR_COSTS, generator: 1, signature: 0, bilbo: 1, cbilbo: 1 };
+const GENERATOR_COUNT: RegisterPrices = {
+  register: (role) => Number(role !== 'plain' && role !== 'signature'),
+};
 const COVERING_LIMIT = 2_000_000;
 
 /** Each block keeps its MISR, and the fewest generators are chosen that give every ALU two different ones. */
@@ -18,7 +19,7 @@ export function initialSelection(paths: TestPaths, context: Pick<SearchContext, 
   const { embeddings, optimal } = cheapestEmbeddings(
     candidates,
     paths.dataPath.registers.map(() => 1),
-    { costs: GENERATOR_COUNT, limit: COVERING_LIMIT },
+    { prices: GENERATOR_COUNT, limit: COVERING_LIMIT },
   );
   if (!optimal) context.limitReached('the covering of ports stopped early, so fewer generators may do');
   return embeddings.map((embedding) => paths.direct(embedding));

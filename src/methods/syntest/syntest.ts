@@ -43,7 +43,11 @@ function allocate(
   machine: Machine,
   context: SearchContext,
 ): { allocation: Allocation; figures: Record<string, number> } {
-  const library = genericLibrary(choiceOf(context, option.ALUS), numberOf(context, option.SIGNAL_AREA));
+  const library = genericLibrary(
+    choiceOf(context, option.ALUS),
+    numberOf(context, option.SIGNAL_AREA),
+    context,
+  );
   const allocation = new Allocation({
     graph: flowGraphOf(machine),
     library,
@@ -92,7 +96,9 @@ function selectTestPoints(
   }
   const findings = {
     figures: { ...figures, sequentialDepth: Math.max(0, ...plans.map(depthOf)) },
-    tables: [stageTable(dataPath, stages), relayTable(dataPath, plans)].filter(({ rows }) => rows.length > 0),
+    tables: [stageTable(dataPath, stages, context), relayTable(dataPath, plans)].filter(
+      ({ rows }) => rows.length > 0,
+    ),
   };
   return { ...hardwareOf(dataPath, plans), findings };
 }

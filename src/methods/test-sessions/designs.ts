@@ -3,12 +3,13 @@ import { type DataPath, dataPathOf } from '../../hls/data-path.js';
 import type { UnitEmbedding } from '../../hls/design.js';
 import { embeddingsOf, sourceFor } from '../../hls/embeddings.js';
 import type { Machine } from '../../hls/machine.js';
+import { storageArea } from '../../hls/test-costs.js';
 import type { SearchContext } from '../../hls/units.js';
 import { planSessions, type SessionPlan } from './generators.js';
 import { assignPieces } from './guidelines.js';
 import { type Merger, mergersOf } from './mergers.js';
 import { type SplitMachine, withMoves } from './pieces.js';
-import { transistorsOf } from './transistors.js';
+import { type Transistors, transistorsFor } from './transistors.js';
 
 export interface SessionDesign extends SessionPlan {
   machine: Machine;
@@ -43,8 +44,9 @@ export function designsOf(
   split: SplitMachine,
   unitOf: number[],
   mostMergers: number,
-  context: Pick<SearchContext, 'limitReached'>,
+  context: Pick<SearchContext, 'limitReached' | 'costs'>,
 ): Row[] {
+  const prices = transistorsFor(context);
   const rows: Row[] = [];
   let assignments: Assignment[] = [];
   let groupsCanGrow = true;
@@ -65,7 +67,8 @@ export function designsOf(
       }
     }
     // Once the groups are as large as they can be, another session helps only where sessions were too few.
-    for (const each of assignments) if (each.design?.wantsSessions ?? true) each.design = designOf(each, k);
+    for (const each of assignments)
+      if (each.design?.wantsSessions ?? true) each.design = designOf(each, k, prices);
     const designs = assignments.map(({ design }) => design!);
     if (designs.some(({ isOptimal }) => !isOptimal))
       context.limitReached('the search for generators and sessions stopped early, so cheaper ones may do');
@@ -98,13 +101,14 @@ function assignmentOf(split: SplitMachine, unitOf: number[], merger: Merger): As
 }
 
 /** The post-processing: generators and sessions first, and then the swaps that leave their connections alone. */
-function designOf(assignment: Assignment, k: number): SessionDesign {
+function designOf(assignment: Assignment, k: number, prices: Transistors): SessionDesign {
   const { machine, binding: unswapped, candidates } = assignment;
   const { unitOf, registerOf } = unswapped;
   const plan = planSessions(
     candidates,
     assignment.dataPath.registers.map(({ width }) => width),
     k,
+    prices,
   );
   const tasksOf = groups(unitOf);
   const pinned = plan.sessions.flat().flatMap(({ unit, left, right }) => {
@@ -117,5 +121,5 @@ function designOf(assignment: Assignment, k: number): SessionDesign {
   });
   const binding = { ...unswapped, swapped: bindPorts(machine, unitOf, registerOf, new Set(pinned)) };
   const dataPath = binding.swapped.includes(true) ? dataPathOf(machine, binding) : assignment.dataPath;
-  return { ...plan, machine, binding, dataPath, transistors: transistorsOf(dataPath, plan.roles) };
+  return { ...plan, machine, binding, dataPath, transistors: storageArea(dataPath, plan.roles, prices) };
 }

@@ -1,8 +1,9 @@
 import type { UnitEmbedding } from '../../hls/design.js';
-import { registerTransistors, type TestRole } from './transistors.js';
+import type { EmbeddingRole } from '../../hls/test-costs.js';
+import { type Transistors, transistorsFor } from './transistors.js';
 
 export interface SessionPlan {
-  roles: TestRole[];
+  roles: EmbeddingRole[];
   sessions: UnitEmbedding[][];
   /** False if the search stopped at its limit. */
   isOptimal: boolean;
@@ -23,26 +24,27 @@ export function planSessions(
   candidates: readonly (readonly UnitEmbedding[])[],
   widths: readonly number[],
   k: number,
+  prices: Transistors = transistorsFor({}),
 ): SessionPlan {
-  return new Search(candidates, widths, k).run();
+  return new Search(candidates, widths, k, prices).run();
 }
 
 /** A unit's generators, with the roles that they would then have. */
 interface Move {
   embedding: UnitEmbedding;
-  left: TestRole;
-  right: TestRole;
+  left: EmbeddingRole;
+  right: EmbeddingRole;
   price: number;
 }
 
 class Search {
-  private readonly roles: TestRole[];
+  private readonly roles: EmbeddingRole[];
   private readonly chosen: (UnitEmbedding | undefined)[];
   /** By register, the units that it compacts. */
   private readonly compacted: number[][];
   /** By register, the number of units that it could generate for. */
   private readonly popularity: number[];
-  private best?: { roles: TestRole[]; chosen: UnitEmbedding[]; sessionOf: number[]; price: number };
+  private best?: { roles: EmbeddingRole[]; chosen: UnitEmbedding[]; sessionOf: number[]; price: number };
   private work: number = 0;
   private isOptimal: boolean = true;
   private wantsSessions: boolean;
@@ -51,6 +53,7 @@ class Search {
     private readonly candidates: readonly (readonly UnitEmbedding[])[],
     private readonly widths: readonly number[],
     private readonly k: number,
+    private readonly prices: Transistors,
   ) {
     this.compacted = widths.map((): number[] => []);
     this.popularity = widths.map(() => 0);
@@ -143,7 +146,7 @@ class Search {
   }
 
   /** The roles in which a register could generate for a unit. A BILBO needs a session in which it does not compact. */
-  private rolesFor(register: number, unit: number): readonly TestRole[] {
+  private rolesFor(register: number, unit: number): readonly EmbeddingRole[] {
     const compacted = this.compacted[register];
     if (compacted.length === 0) return ['generator'];
     const mustDoBoth =
@@ -151,20 +154,20 @@ class Search {
     return mustDoBoth ? ['cbilbo'] : ['bilbo', 'cbilbo'];
   }
 
-  private rise(register: number, role: TestRole): number {
+  private rise(register: number, role: EmbeddingRole): number {
     const width = this.widths[register];
-    return registerTransistors(role, width) - registerTransistors(this.roles[register], width);
+    return this.prices.register(role, width) - this.prices.register(this.roles[register], width);
   }
 
   /** The units whose responses a unit's generators cannot compact while they generate. */
-  private testedApart({ left, right }: UnitEmbedding, roles: readonly TestRole[]): number[] {
+  private testedApart({ left, right }: UnitEmbedding, roles: readonly EmbeddingRole[]): number[] {
     return [left, right].flatMap((register) => (roles[register] === 'bilbo' ? this.compacted[register] : []));
   }
 
   /** By unit, one of so many sessions, if there is such an order. The unit with fewest sessions left goes first. */
   private coloured(
     chosen: readonly (UnitEmbedding | undefined)[],
-    roles: readonly TestRole[],
+    roles: readonly EmbeddingRole[],
     sessions: number,
   ): number[] | undefined {
     const apart = this.candidates.map(([{ signature }], unit) =>
@@ -210,8 +213,8 @@ class Search {
 }
 
 /** A search that was cut short may have paid for a CBILBO that its sessions do not need. */
-function leastRoles(sessions: readonly (readonly UnitEmbedding[])[], registers: number): TestRole[] {
-  const roles = new Array<TestRole>(registers).fill('plain');
+function leastRoles(sessions: readonly (readonly UnitEmbedding[])[], registers: number): EmbeddingRole[] {
+  const roles = new Array<EmbeddingRole>(registers).fill('plain');
   for (const { signature } of sessions.flat()) roles[signature] = 'signature';
   for (const session of sessions) {
     const compacting = new Set(session.map(({ signature }) => signature));

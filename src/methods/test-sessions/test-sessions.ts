@@ -5,6 +5,7 @@ import { dataPathOf } from '../../hls/data-path.js';
 import type { Findings } from '../../hls/design.js';
 import type { Machine } from '../../hls/machine.js';
 import { lifetimesOf } from '../../hls/lifetimes.js';
+import { type EmbeddingRole, storageArea } from '../../hls/test-costs.js';
 import type { SearchContext } from '../../hls/units.js';
 import type { Method } from '../method.js';
 import { type ChoiceOption, choiceOf, numberOf, type NumberOption } from '../options.js';
@@ -13,7 +14,7 @@ import { bindConventionally, bindingProblem, scheduleMachine } from '../synthesi
 import { testFigures } from '../test-figures.js';
 import { designsOf, isBetter, type Row } from './designs.js';
 import { type SplitMachine, splitMachine } from './pieces.js';
-import { multiplexersOf, overheadOf, type TestRole, transistorsOf } from './transistors.js';
+import { multiplexerInputsOf, overheadOf, transistorsFor } from './transistors.js';
 
 const SESSIONS: NumberOption = {
   name: 'sessions',
@@ -65,9 +66,10 @@ export const testSessions: Method = {
     const kept = wanted ? rows[wanted - 1] : rows.reduce((a, b) => (isBetter(b.design, a.design) ? b : a));
 
     const conventional = dataPathOf(scheduled, bindConventionally(bindingProblem(scheduled, unitOf)));
+    const prices = transistorsFor(context);
     const reference = Math.min(
       ...[conventional, ...new Set(rows.map(({ design }) => design.dataPath))].map((each) =>
-        transistorsOf(each),
+        storageArea(each, [], prices),
       ),
     );
     const { machine, binding, dataPath, roles, sessions } = kept.design;
@@ -92,7 +94,7 @@ function splitWithinLimit(machine: Machine, unitOf: readonly number[], context: 
 }
 
 function findingsOf(rows: readonly Row[], kept: Row, reference: number): Findings {
-  const roleColumns: readonly TestRole[] = ['generator', 'signature', 'bilbo', 'cbilbo'];
+  const roleColumns: readonly EmbeddingRole[] = ['generator', 'signature', 'bilbo', 'cbilbo'];
   const { transistors } = kept.design;
   return {
     figures: {
@@ -122,7 +124,7 @@ function findingsOf(rows: readonly Row[], kept: Row, reference: number): Finding
           design.sessions.length,
           design.roles.length,
           ...roleColumns.map((role) => design.roles.filter((each) => each === role).length),
-          multiplexersOf(design.dataPath).reduce((sum, { inputs }) => sum + inputs, 0),
+          multiplexerInputsOf(design.dataPath),
           design.transistors,
           overheadOf(design.transistors, reference),
           mergers,

@@ -1,11 +1,12 @@
-import type { DataPath, Multiplexer } from '../../hls/data-path.js';
-import type { Role } from '../../hls/design.js';
+import type { DataPath } from '../../hls/data-path.js';
+import { type Costed, type EmbeddingRole, type Prices, pricesFor } from '../../hls/test-costs.js';
 
-export type TestRole = Extract<Role, 'plain' | 'generator' | 'signature' | 'bilbo' | 'cbilbo'>;
+/** The units are left out, as in the paper. */
+export type Transistors = Omit<Prices<EmbeddingRole>, 'unit'>;
 
 /** Table 3 of the paper is for this width. Other widths are priced in proportion. */
 const TABLE_WIDTH = 8;
-const REGISTERS: Record<TestRole, number> = {
+const REGISTERS: Record<EmbeddingRole, number> = {
   plain: 208,
   generator: 256,
   signature: 304,
@@ -15,7 +16,7 @@ const REGISTERS: Record<TestRole, number> = {
 /** By number of inputs. */
 const MULTIPLEXERS: readonly number[] = [0, 0, 80, 176, 208, 300, 320, 350];
 
-export function registerTransistors(role: TestRole, width: number): number {
+export function registerTransistors(role: EmbeddingRole, width: number): number {
   return (REGISTERS[role] * width) / TABLE_WIDTH;
 }
 
@@ -29,23 +30,19 @@ export function multiplexerTransistors(inputs: number, width: number): number {
   return (costs[inputs] * width) / TABLE_WIDTH;
 }
 
-/** Registers and multiplexers. The units are left out, as in the paper. */
-export function transistorsOf(dataPath: DataPath, roles: readonly TestRole[] = []): number {
-  return [
-    ...dataPath.registers.map(({ width }, index) => registerTransistors(roles[index] ?? 'plain', width)),
-    ...multiplexersOf(dataPath).map(({ inputs, width }) => multiplexerTransistors(inputs, width)),
-  ].reduce((sum, each) => sum + each, 0);
+export function transistorsFor(context: Costed): Transistors {
+  return pricesFor<Transistors>(context, {
+    register: registerTransistors,
+    multiplexer: multiplexerTransistors,
+  });
 }
 
-export function multiplexersOf({ units, registers }: DataPath): { inputs: number; width: number }[] {
-  const sized = ({ sources }: Multiplexer, width: number): { inputs: number; width: number } => ({
-    inputs: sources.length,
-    width,
-  });
-  return [
-    ...units.flatMap(({ ports, width }) => ports.map((port) => sized(port, width))),
-    ...registers.map(({ input, width }) => sized(input, width)),
-  ].filter(({ inputs }) => inputs > 1);
+/** Of all the multiplexers. A single source needs none. */
+export function multiplexerInputsOf({ units, registers }: DataPath): number {
+  return [...units.flatMap(({ ports }) => ports), ...registers.map(({ input }) => input)].reduce(
+    (sum, { sources: { length } }) => sum + (length > 1 ? length : 0),
+    0,
+  );
 }
 
 /** In percent. The paper's tables divide by the area with test hardware, and not by the reference. */

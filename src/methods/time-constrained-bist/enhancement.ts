@@ -1,4 +1,5 @@
 // Section 5.1 of the paper: test points are added until every unit has an operation with a test environment.
+import { addedArea, inputArea, PARULKAR, type Prices } from '../../hls/test-costs.js';
 import type { SymbolicAnalysis } from '../../testability/symbolic/analysis.js';
 import type { Load, TestGraph } from '../../testability/symbolic/test-graph.js';
 import type { TestPoints } from '../../testability/symbolic/test-points.js';
@@ -6,11 +7,21 @@ import { withCompactor, withdrawn, withInputs, withNewRegister, withOutputs } fr
 
 type Repair = (points: TestPoints) => TestPoints;
 
+/** A part of a repair. */
+interface Step {
+  make: Repair;
+  area: number;
+}
+
 const PORTS = [0, 1];
 
 /** With `dedicated`, a constant gets a generator of its own, as in the paper's tables. */
-export function enhanced(initial: SymbolicAnalysis, constants: 'dedicated' | 'shared'): SymbolicAnalysis {
-  const enhancer = new Enhancer(initial, constants === 'dedicated');
+export function enhanced(
+  initial: SymbolicAnalysis,
+  constants: 'dedicated' | 'shared',
+  prices: Prices = PARULKAR,
+): SymbolicAnalysis {
+  const enhancer = new Enhancer(initial, constants === 'dedicated', prices);
   enhancer.observeChains();
   enhancer.controlSources();
   enhancer.resolveConflicts();
@@ -26,6 +37,7 @@ class Enhancer {
   constructor(
     public analysis: SymbolicAnalysis,
     private readonly dedicatesConstants: boolean,
+    private readonly prices: Prices,
   ) {
     const { operations } = (this.graph = analysis.graph);
     this.upstreamFirst = [...operations.keys()].sort(
@@ -94,18 +106,28 @@ class Enhancer {
     this.analysis = this.analysis.with(withInputs(added, unit, [port], [register]));
   }
 
-  /** In order of cost. The last gives the unit three registers of its own, and so cannot fail. */
+  /** In order of cost, at the unit's width. The dearest gives the unit three registers of its own, and so cannot fail. */
   private repairsOf(task: number): Repair[] {
-    const { unit } = this.graph.operations[task];
-    const { resultWidth } = this.graph.design.dataPath.units[unit];
-    const drive =
-      (...ports: number[]): Repair =>
-      (points) =>
-        withInputs(points, unit, ports, points.generators);
-    const [left, right, both, generator] = [drive(0), drive(1), drive(0, 1), this.newGenerator(unit)];
-    const convert: Repair = (points) => withCompactor(points, this.resultRegister(task));
-    const redirect: Repair = (points) => withOutputs(points, [unit], points.compactors);
-    const compactor: Repair = (points) => withNewRegister(this.graph, points, 'compactors', resultWidth);
+    const { graph, prices } = this;
+    const { unit } = graph.operations[task];
+    const { width, resultWidth } = graph.design.dataPath.units[unit];
+    const input = inputArea(prices, width);
+    const drive = (...ports: number[]): Step => ({
+      make: (points) => withInputs(points, unit, ports, points.generators),
+      area: ports.length * input,
+    });
+    const [left, right, both] = [drive(0), drive(1), drive(0, 1)];
+    const generator: Step = { make: this.newGenerator(unit), area: prices.register('generator', width) };
+    const convert: Step = {
+      make: (points) => withCompactor(points, this.resultRegister(task)),
+      area: addedArea(prices, 'signature', width),
+    };
+    const redirect: Step = { make: (points) => withOutputs(points, [unit], points.compactors), area: input };
+    const compactor: Step = {
+      make: (points) => withNewRegister(graph, points, 'compactors', resultWidth),
+      area: prices.register('signature', width),
+    };
+    const areaOf = (steps: Step[]): number => steps.reduce((sum, { area }) => sum + area, 0);
     return [
       [redirect],
       [left],
@@ -119,7 +141,9 @@ class Enhancer {
       [generator, generator, both, redirect],
       [generator, compactor, both, redirect],
       [generator, generator, compactor, both, redirect],
-    ].map((steps) => (points) => steps.reduce((each, step) => step(each), points));
+    ]
+      .sort((a, b) => areaOf(a) - areaOf(b))
+      .map((steps) => (points) => steps.reduce((each, { make }) => make(each), points));
   }
 
   private newGenerator(unit: number): Repair {

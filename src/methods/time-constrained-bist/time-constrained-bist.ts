@@ -1,5 +1,6 @@
 import { refuse } from '../../diagnostics/diagnostic.js';
 import type { TestHardware } from '../../hls/design.js';
+import { cellPrices } from '../../hls/test-costs.js';
 import type { SearchContext } from '../../hls/units.js';
 import { SymbolicAnalysis } from '../../testability/symbolic/analysis.js';
 import { type Packing, packSessions } from '../../testability/symbolic/packing.js';
@@ -48,7 +49,7 @@ function addTest(design: UntestedDesign, context: SearchContext): TestHardware {
   let isLimited = false;
   const options = { operands: choiceOf(context, OPERANDS), onLimit: () => void (isLimited = true) };
   const initial = new SymbolicAnalysis(graph, pointsAtPorts(design), options);
-  const analysis = enhanced(initial, choiceOf(context, CONSTANTS));
+  const analysis = enhanced(initial, choiceOf(context, CONSTANTS), cellPrices(context));
 
   const shortest = packSessions(analysis, graph.tasksOf);
   const most = numberOf(context, MAX_SESSIONS) ?? shortest.sessions.length;

@@ -1,15 +1,13 @@
 // The paper's cost: the area of units, registers, multiplexers and wires, in µm².
 import type { Operator } from '../../hls/behaviour.js';
-import type { DataPath, Multiplexer, Unit } from '../../hls/data-path.js';
-import type { Role } from '../../hls/design.js';
+import type { DataPath, Multiplexer } from '../../hls/data-path.js';
 import { distinctBits } from '../../hls/embeddings.js';
+import { type Costed, type EmbeddingRole, type Prices, pricesFor } from '../../hls/test-costs.js';
 import { type Connection, place, type Placement, wireArea } from '../../testability/placement.js';
-
-export type RegisterKind = Extract<Role, 'plain' | 'generator' | 'signature' | 'bilbo' | 'cbilbo'>;
 
 /** The width at which the paper gives its areas. */
 const PAPER_WIDTH = 16;
-const REGISTER: Record<RegisterKind, number> = {
+const REGISTER: Record<EmbeddingRole, number> = {
   plain: 15_000,
   generator: 20_000,
   signature: 30_000,
@@ -22,12 +20,12 @@ const MULTIPLEXER = { fixed: 1_000, perInput: 500 };
 /** The paper prices only adders, subtractors and multipliers. These are taken for multipliers, and the rest for adders. */
 const ARRAYS: ReadonlySet<Operator> = new Set(['mul', 'div', 'rem']);
 
-export function unitArea({ functions, width }: Unit): number {
+function unitArea(operator: Operator, width: number): number {
   const scale = width / PAPER_WIDTH;
-  return functions.some(({ operator }) => ARRAYS.has(operator)) ? MULTIPLIER * scale ** 2 : ADDER * scale;
+  return ARRAYS.has(operator) ? MULTIPLIER * scale ** 2 : ADDER * scale;
 }
 
-export function registerArea(kind: RegisterKind, width: number): number {
+export function registerArea(kind: EmbeddingRole, width: number): number {
   return (REGISTER[kind] * width) / PAPER_WIDTH;
 }
 
@@ -35,19 +33,29 @@ export function multiplexerArea(inputs: number, width: number): number {
   return inputs < 2 ? 0 : ((MULTIPLEXER.fixed + MULTIPLEXER.perInput * inputs) * width) / PAPER_WIDTH;
 }
 
+const PAPER: Prices<EmbeddingRole> = { unit: unitArea, register: registerArea, multiplexer: multiplexerArea };
+
 /** The data path before any test hardware. Its blocks are the units and then the registers, each with its multiplexers. */
 export class Floorplan {
+  readonly prices: Prices<EmbeddingRole>;
   readonly cellArea: number;
   readonly wireArea: number;
   private readonly placement: Placement;
 
-  constructor(private readonly dataPath: DataPath) {
+  constructor(
+    private readonly dataPath: DataPath,
+    context: Costed = {},
+  ) {
+    const prices = (this.prices = pricesFor(context, PAPER));
     const { units, registers } = dataPath;
     const steered = (multiplexers: readonly Multiplexer[], width: number): number =>
-      multiplexers.reduce((sum, { sources }) => sum + multiplexerArea(sources.length, width), 0);
+      multiplexers.reduce((sum, { sources }) => sum + prices.multiplexer(sources.length, width), 0);
     const areas = [
-      ...units.map((unit) => unitArea(unit) + steered(unit.ports, unit.width)),
-      ...registers.map(({ input, width }) => registerArea('plain', width) + steered([input], width)),
+      ...units.map(
+        ({ functions, ports, width }) =>
+          Math.max(...functions.map(({ operator }) => prices.unit(operator, width))) + steered(ports, width),
+      ),
+      ...registers.map(({ input, width }) => prices.register('plain', width) + steered([input], width)),
     ];
     const connections = [
       ...units.flatMap(({ ports }, unit) => ports.flatMap((port) => this.wiresInto(port, unit))),

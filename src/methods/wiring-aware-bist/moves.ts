@@ -2,9 +2,10 @@
 import { leastTestWidth } from '../../hls/self-test.js';
 import { isDeepStrictEqual } from 'node:util';
 import type { DataPath, Multiplexer } from '../../hls/data-path.js';
+import type { EmbeddingRole } from '../../hls/test-costs.js';
 import { joined } from '../../testability/symbolic/goals.js';
 import type { TestPoints } from '../../testability/symbolic/test-points.js';
-import { type Floorplan, multiplexerArea, registerArea, type RegisterKind } from './area.js';
+import type { Floorplan } from './area.js';
 
 /** Where a unit can be enhanced. The first two are its ports' numbers. */
 export const [LEFT, RIGHT, OUTPUT] = [0, 1, 2];
@@ -54,10 +55,10 @@ export class Layout {
     return this.widths[this.spareFor(unit, terminal)];
   }
 
-  areaAs(kind: RegisterKind, register: number): number {
-    const width = this.widths[register];
-    if (kind !== 'plain') return registerArea(kind, Math.max(width, this.leastTestWidth));
-    return this.isSpare(register) ? 0 : registerArea(kind, width);
+  areaAs(kind: EmbeddingRole, register: number): number {
+    const [{ prices }, width] = [this.floorplan, this.widths[register]];
+    if (kind !== 'plain') return prices.register(kind, Math.max(width, this.leastTestWidth));
+    return this.isSpare(register) ? 0 : prices.register(kind, width);
   }
 
   /** The multiplexer that a connection enters. A spare register has none yet. */
@@ -91,7 +92,8 @@ export class Layout {
     const bits = this.bitsAt(unit, terminal);
     if (!this.isSpare(register)) return this.floorplan.priceWires(unit, register, bits);
     const beside = Math.floor((register - this.dataPath.registers.length) / TERMINALS);
-    return this.floorplan.priceWiresToNew(unit, beside, registerArea('plain', this.widths[register]), bits);
+    const area = this.floorplan.prices.register('plain', this.widths[register]);
+    return this.floorplan.priceWiresToNew(unit, beside, area, bits);
   }
 }
 
@@ -137,6 +139,7 @@ export class Enhanced {
   /** What further moves would add. */
   areaOf(further: readonly Move[]): AddedArea {
     const { layout } = this;
+    const { prices } = layout.floorplan;
     const moves = this.missing(further);
     const area = { registers: 0, multiplexers: 0, wires: 0 };
     for (const register of new Set(moves.map((move) => move.register))) {
@@ -150,7 +153,7 @@ export class Enhanced {
       const inputs = own + (this.addedInputs.get(multiplexerOf(move)) ?? 0) + this.enter(move, entered);
       const width =
         move.terminal === OUTPUT ? layout.widths[move.register] : layout.bitsAt(move.unit, move.terminal);
-      area.multiplexers += multiplexerArea(inputs, width) - multiplexerArea(inputs - 1, width);
+      area.multiplexers += prices.multiplexer(inputs, width) - prices.multiplexer(inputs - 1, width);
       area.wires += layout.wiresOf(move);
     }
     return area;
@@ -170,7 +173,7 @@ export class Enhanced {
     return count;
   }
 
-  private kindOf(register: number, further: readonly Move[]): RegisterKind {
+  private kindOf(register: number, further: readonly Move[]): EmbeddingRole {
     const can = (kind: Ability): boolean =>
       this.has({ kind, register }) ||
       further.some((move) => move.kind === kind && move.register === register);

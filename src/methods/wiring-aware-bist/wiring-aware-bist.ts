@@ -65,7 +65,7 @@ function addTest(design: UntestedDesign, context: SearchContext): TestHardware {
     return [...ranks.keys()].sort((a, b) => ranks[b] - ranks[a]);
   };
 
-  const layout = new Layout(dataPath, new Floorplan(dataPath), numberOf(context, WIRE_PRICE));
+  const layout = new Layout(dataPath, new Floorplan(dataPath, context), numberOf(context, WIRE_PRICE));
   const enhancement = new Enhancement(graph, layout, { operands: choiceOf(context, OPERANDS) });
   enhancement.makeControllable(inOrder(controllability));
   enhancement.makeObservable(inOrder(observability));
