@@ -3,6 +3,7 @@ import type { DataPath, Multiplexer } from './data-path.js';
 import type { Role, TestHardware, UnitEmbedding } from './design.js';
 import { cheapestEmbeddings, type EmbeddingSearchOptions, rolesOf, servedBy } from './embedding-search.js';
 import { clash, sessionsOf } from './sessions.js';
+import { cellPrices } from './test-costs.js';
 import type { SearchContext } from './units.js';
 
 export const NO_SOURCE = -1;
@@ -77,13 +78,16 @@ export function whyUntestable({ units, registers }: DataPath, unit: number): str
 /** The roles of least area that test every unit that can be tested, in few sessions. */
 export function cheapestTest(
   { dataPath }: { dataPath: DataPath },
-  context: Pick<SearchContext, 'limitReached'>,
+  context: Pick<SearchContext, 'limitReached' | 'costs'>,
   options: EmbeddingSearchOptions = {},
 ): TestHardware {
   const all = dataPath.units.map((_, unit) => embeddingsOf(dataPath, unit));
   const candidates = all.filter((each) => each.length > 0);
   const widths = dataPath.registers.map(({ width }) => width);
-  const { embeddings, optimal } = cheapestEmbeddings(candidates, widths, options);
+  const { embeddings, optimal } = cheapestEmbeddings(candidates, widths, {
+    prices: cellPrices(context),
+    ...options,
+  });
   if (!optimal) context.limitReached('the search for test registers stopped early, so cheaper ones may do');
   const roles = rolesOf(embeddings, widths.length, options.given);
   return testHardwareOf(dataPath, spread(embeddings, candidates, roles), options.given);
