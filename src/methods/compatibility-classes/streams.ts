@@ -1,3 +1,4 @@
+import { DisjointSets } from '../../netlist/disjoint-sets.js';
 import type { Generators } from './modules.js';
 
 type Pair = Generators[number];
@@ -7,7 +8,7 @@ type Pair = Generators[number];
  * a generator that serves two classes joins their streams, and that must never bring one stream to both ports of a module.
  */
 export class Streams {
-  private readonly parent: number[] = [];
+  private readonly sets: DisjointSets;
   /** By a stream's root, the generators across a module from it. */
   private readonly opposite: number[][] = [];
 
@@ -15,16 +16,15 @@ export class Streams {
     for (const [left, right] of generators) {
       (this.opposite[left] ??= []).push(right);
       (this.opposite[right] ??= []).push(left);
-      this.parent[left] = left;
-      this.parent[right] = right;
     }
+    this.sets = new DisjointSets(this.opposite.length);
   }
 
   /** True if two modules with these generators can be given the same patterns. */
   canJoin(a: Pair, b: Pair): boolean {
     return (
-      this.rootOf(a[0]) !== this.rootOf(b[1]) &&
-      this.rootOf(a[1]) !== this.rootOf(b[0]) &&
+      this.sets.root(a[0]) !== this.sets.root(b[1]) &&
+      this.sets.root(a[1]) !== this.sets.root(b[0]) &&
       !this.areOpposite(a[0], b[0]) &&
       !this.areOpposite(a[1], b[1])
     );
@@ -38,29 +38,23 @@ export class Streams {
   /** The streams that more than one generator makes. */
   twins(): number[][] {
     const members = new Map<number, number[]>();
-    this.parent.forEach((_, register) => {
-      const root = this.rootOf(register);
+    this.opposite.forEach((_, register) => {
+      const root = this.sets.root(register);
       if (members.has(root)) members.get(root)!.push(register);
       else members.set(root, [register]);
     });
     return [...members.values()].filter(({ length }) => length > 1);
   }
 
-  private rootOf(register: number): number {
-    let root = register;
-    while (this.parent[root] !== root) root = this.parent[root];
-    return root;
-  }
-
   private areOpposite(a: number, b: number): boolean {
-    const root = this.rootOf(a);
-    return this.opposite[this.rootOf(b)].some((register) => this.rootOf(register) === root);
+    const root = this.sets.root(a);
+    return this.opposite[this.sets.root(b)].some((register) => this.sets.root(register) === root);
   }
 
   private merge(a: number, b: number): void {
-    const [kept, gone] = [this.rootOf(a), this.rootOf(b)];
-    if (kept === gone) return;
-    this.parent[gone] = kept;
-    this.opposite[kept].push(...this.opposite[gone]);
+    const roots = [this.sets.root(a), this.sets.root(b)];
+    if (roots[0] === roots[1]) return;
+    this.sets.join(a, b);
+    this.opposite[this.sets.root(a)] = roots.flatMap((root) => this.opposite[root]);
   }
 }

@@ -1,5 +1,6 @@
+import { compareRanks } from '../ranks.js';
 import { type Addition, constantsOf, dualPointsOf, everyPointOf, pointsOf } from './additions.js';
-import { type Goal, pointCount, precedes } from './greedy.js';
+import { type Goal, pointCount } from './greedy.js';
 import type { Scorer } from './scorer.js';
 
 /**
@@ -19,7 +20,7 @@ export function selectExactly(scorer: Scorer, goal: Goal, first: readonly Additi
   let least = costOf(first, scorer.violations(first));
   // A constant never raises a level, so all that are undecided together bound what any of them can do.
   const addConstants = (taken: readonly Addition[], from: number, violations: number): void => {
-    if (scorer.isSpent || !precedes(costOf(taken, violations), least)) return;
+    if (scorer.isSpent || compareRanks(costOf(taken, violations), least) >= 0) return;
     if (scorer.violations(taken) === violations) [best, least] = [taken, costOf(taken, violations)];
     else
       for (let at = from; at < constants.length; at++) {
@@ -33,7 +34,7 @@ export function selectExactly(scorer: Scorer, goal: Goal, first: readonly Additi
     addConstants(taken, 0, scorer.violations([...taken, ...constants]));
     const size = taken.length + 1;
     for (let at = from; at < points.length && !scorer.isSpent; at++) {
-      if (size > goal.limit || !precedes([Math.min(floor, least[0]), size, 0], least)) return;
+      if (size > goal.limit || compareRanks([Math.min(floor, least[0]), size, 0], least) >= 0) return;
       addPoints([...taken, points[at]], at + 1);
     }
   };

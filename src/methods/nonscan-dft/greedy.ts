@@ -92,10 +92,10 @@ function bestMove(
   const before = scorer.reconvergences(chosen);
   let best: { move: Move; rank: number[] } | undefined;
   for (const { move, gain } of helpful.sort((a, b) => b.gain - a.gain)) {
-    if (best && !precedes([-gain, 0, move.length, 0], best.rank)) continue;
+    if (best && compareRanks([-gain, 0, move.length, 0], best.rank) >= 0) continue;
     const { addition, reconvergences, crowding } = scorer.place(move[0], chosen, before);
     const rank = [reconvergences - gain, reconvergences, move.length, crowding];
-    if (!best || precedes(rank, best.rank)) best = { move: move.with(0, addition), rank };
+    if (!best || compareRanks(rank, best.rank) < 0) best = { move: move.with(0, addition), rank };
   }
   return best!.move;
 }
@@ -124,8 +124,4 @@ function withoutSpares(scorer: Scorer, chosen: readonly Addition[], violations: 
     if (scorer.violations(rest) <= violations) kept = rest;
   }
   return kept;
-}
-
-export function precedes(a: readonly number[], b: readonly number[]): boolean {
-  return compareRanks(a, b) < 0;
 }

@@ -1,7 +1,7 @@
 import type { Behaviour, StartUp } from '../../hls/behaviour.js';
 import { modulo } from './area-estimate.js';
 import { Carriers, type Tap } from './carriers.js';
-import type { ModuloSchedule } from './modulo-schedule.js';
+import { endsInNextPeriod, type ModuloSchedule } from './modulo-schedule.js';
 import { distanceOf, type Stages, StartUpValues } from './start-up.js';
 import type { Origin, TimingGraph } from './timing-graph.js';
 
@@ -70,8 +70,6 @@ export function folded(graph: TimingGraph, schedule: ModuloSchedule): Behaviour 
 function stagesOf({ widths, types }: TimingGraph, { start, phasing: { period } }: ModuloSchedule): Stages {
   return {
     stage: widths.map((_, node) => Math.floor((start[node] ?? 0) / period)),
-    straddles: widths.map(
-      (_, node) => node in types && modulo(start[node], period) + types[node].latency > period,
-    ),
+    straddles: widths.map((_, node) => node in types && endsInNextPeriod(start[node], types[node], period)),
   };
 }

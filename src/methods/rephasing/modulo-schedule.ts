@@ -68,6 +68,10 @@ export function scheduleInOrder(problem: ModuloProblem, { start, length }: Block
   return place(problem, phasing, frames, style)!;
 }
 
+export function endsInNextPeriod(start: number, { latency }: UnitType, period: number): boolean {
+  return modulo(start, period) + latency > period;
+}
+
 /** Other methods can keep a schedule only if nothing in it straddles. */
 export function isBetter(a: ModuloSchedule, b: ModuloSchedule): boolean {
   return (a.area - b.area || Number(a.straddles) - Number(b.straddles)) < 0;
@@ -121,7 +125,7 @@ function place(
   );
   // Operations that wrap round can need more units than are ever busy at once.
   const area = estimator.areaOf({ ...estimate, units: used });
-  const straddles = start.some((step, index) => modulo(step, period) + types[index].latency > period);
+  const straddles = start.some((step, index) => endsInNextPeriod(step, types[index], period));
   return { phasing, start, instance, units: used, area, straddles };
 }
 
