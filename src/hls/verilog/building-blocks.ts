@@ -7,6 +7,8 @@ import { decimal, moduleText, range } from './text.js';
 export const SHARED_MODULES: Record<string, (name: string) => string> = {
   mux: multiplexerModule,
   register: registerModule,
+  seeded_register: seededRegisterModule,
+  seeded_test_register: seededTestRegisterModule,
   circular_register: circularRegisterModule,
   comparator: comparatorModule,
   test_point: testPointModule,
@@ -38,6 +40,38 @@ function registerModule(name: string): string {
     `${name} #(parameter WIDTH = 1)`,
     ['input  wire clk', 'input  wire enable', 'input  wire [WIDTH-1:0] data', 'output reg  [WIDTH-1:0] q'],
     ['  always @(posedge clk) if (enable) q <= data;'],
+  );
+}
+
+const PRESET = ['  always @(posedge clk or posedge preset)', '    if (preset) q <= PRESET;'];
+
+function seededRegisterModule(name: string): string {
+  return moduleText(
+    'A register that a self-test sets with no clock edge.',
+    `${name} #(parameter WIDTH = 1, parameter [WIDTH-1:0] PRESET = 0)`,
+    [
+      ...['clk', 'preset', 'enable'].map((port) => `input  wire ${port}`),
+      'input  wire [WIDTH-1:0] data',
+      'output reg  [WIDTH-1:0] q',
+    ],
+    [...PRESET, '    else if (enable) q <= data;'],
+  );
+}
+
+function seededTestRegisterModule(name: string): string {
+  return moduleText(
+    'A test register that is set with no clock edge too. It steps as an LFSR or a part of a ring, and as a MISR while it compacts.',
+    `${name} #(parameter WIDTH = 1, parameter [WIDTH:0] POLYNOMIAL = 0, parameter [WIDTH-1:0] PRESET = 0)`,
+    [
+      ...['clk', 'preset', 'enable', 'step', 'compact', 'previous'].map((port) => `input  wire ${port}`),
+      'input  wire [WIDTH-1:0] data',
+      'output reg  [WIDTH-1:0] q',
+    ],
+    [
+      '  wire [WIDTH:0] shifted = {q, previous} ^ (POLYNOMIAL & {(WIDTH + 1){q[WIDTH-1]}});',
+      ...PRESET,
+      '    else if (enable | step) q <= (shifted[WIDTH-1:0] & {WIDTH{step}}) ^ (data & {WIDTH{~step | compact}});',
+    ],
   );
 }
 
@@ -90,17 +124,20 @@ function testPointModule(name: string): string {
 const nameOf = ({ operator, signed }: UnitFunction): string => (signed ? `s${operator}` : operator);
 
 /** Units with the same name are the same hardware. */
-export function unitModuleName(stem: string, { functions, width }: Unit): string {
+export function unitModuleName(
+  stem: string,
+  { functions, width }: Pick<Unit, 'functions' | 'width'>,
+): string {
   return `${stem}_${functions.map(nameOf).join('_')}${width}`;
 }
 
 /** The width of the input that picks a unit's function, or 0 if it has only one. */
-export function functionBits({ functions }: Unit): number {
+export function functionBits({ functions }: Pick<Unit, 'functions'>): number {
   return functions.length > 1 ? bitsFor(functions.length) : 0;
 }
 
 /** It is combinational. Any pipeline follows it as registers, for logic synthesis to retime. */
-export function unitModule(name: string, unit: Unit): string {
+export function unitModule(name: string, unit: Pick<Unit, 'functions' | 'width' | 'resultWidth'>): string {
   const { functions, width, resultWidth } = unit;
   const bits = functionBits(unit);
   const results = functions.map((each) => `${nameOf(each)}_result`);
