@@ -29,12 +29,13 @@ async function run(
   behaviours: string[],
   flags: SynthesisFlags & { methods?: string[]; estimates?: string[] },
 ): Promise<void> {
-  const [{ validate }, { validateText }] = await Promise.all([
+  const [{ validate }, { settingFiles }, { validateText }] = await Promise.all([
     import('../flows/validate.js'),
+    import('../flows/synth-options.js'),
     import('../report/validate-text.js'),
   ]);
   const { html, ...options } = { ...synthesisOptions(flags), behaviours };
-  const files = { html, inputs: behaviours, outputs: [options.json] };
+  const files = { html, inputs: [...behaviours, ...settingFiles(options)], outputs: [options.json] };
   const result = await withHtml(files, () => runWithProgress(validate, options));
   await print(flags, result, validateText);
 }

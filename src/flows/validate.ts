@@ -4,7 +4,7 @@ import { METHODS } from '../methods/table.js';
 import { runJobs } from './job-pool.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { simulationOptions, type Tally } from './run-options.js';
-import { checkSettings, DEFAULT_WIDTH, type SynthesisSettings } from './synth-options.js';
+import { checkSettings, DEFAULT_WIDTH, settingFiles, type SynthesisSettings } from './synth-options.js';
 import type { SynthResult } from './synth-result.js';
 import { checkMethodOptions, methodsNamed } from './synth.js';
 import { estimatesNamed, probesFor } from './validate/estimates.js';
@@ -67,7 +67,7 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
   for (const file of behaviours)
     readBehaviour(file, { width: settings.width ?? DEFAULT_WIDTH, top: settings.top, warn: () => {} });
 
-  return withOutputFiles({ json }, behaviours, async (outputs) => {
+  return withOutputFiles({ json }, [...behaviours, ...settingFiles(settings)], async (outputs) => {
     const probes = probesFor(estimates);
     const [ofBehaviours, ofRows] = [true, false].map((isOnce) =>
       probes.filter((probe) => OF_BEHAVIOURS.includes(probe) === isOnce),

@@ -1,19 +1,21 @@
 // The probes whose subject is a row's whole design.
 import { sum } from 'simple-statistics';
 import type { Role, SynthesisedDesign } from '../../hls/design.js';
-import { testArea } from '../../hls/test-costs.js';
+import { PARULKAR, storageArea, testArea } from '../../hls/test-costs.js';
 import { loopsOf as unitLoopsOf } from '../../methods/bets/loops.js';
 import { lowerBounds } from '../../methods/bist-resources/bounds.js';
 import { decisionsOf } from '../../methods/control-flow/decisions.js';
 import { loopsOf } from '../../methods/control-flow/loops.js';
 import { testabilityLevel } from '../../methods/nonscan-dft/levels.js';
 import { unitGraphOf } from '../../methods/nonscan-dft/unit-graph.js';
-import { areaOf } from '../../methods/redundant-computations/weighing.js';
 import { scanFigures } from '../../methods/scan.js';
 import { figuresOf } from '../../methods/syntest/figures.js';
 import { bindingProblem } from '../../methods/synthesise.js';
 import { registerTransistors } from '../../methods/test-sessions/transistors.js';
 import { roleArea } from '../../testability/estimate.js';
+import { costsOf } from '../../testability/model/components.js';
+import { libraryRecord, readModel } from '../../testability/model/model-file.js';
+import { DEFAULT_MODEL } from '../../testability/model/model.js';
 import { statementGraph } from '../../testability/statements/graph.js';
 import { estimatorFor } from '../synth-estimate.js';
 import { scannedFlipFlops } from '../synth-measure.js';
@@ -23,6 +25,14 @@ import type { Observation, Probed } from './observations.js';
 
 const SEEDS = 3;
 const EMBEDDING_ROLES = ['plain', 'generator', 'signature', 'bilbo', 'cbilbo'] as const;
+const BOUNDS = ['compactorBound', 'generatorBound', 'cbilboBound'] as const;
+const AGAINST_TEST_AREA = [
+  'bistArea',
+  'bistAreaEstimate',
+  'transistors',
+  'bistGates',
+  'conversionArea',
+] as const;
 
 function sizesOf({ registers, units, measured, steps }: SynthResult): Observation['quantities'] {
   const { scannedFlipFlops: scanned, netlist, stimulus } = measured;
@@ -52,21 +62,32 @@ export function probeDesign({ result }: Probed): Observation[] {
         area: estimate.area,
         overhead: estimate.overhead,
         faultCoverage: estimate.faultCoverage,
+        assumedArea: estimate.assumed.area,
+        assumedOverhead: estimate.assumed.overhead,
+        assumedCoverage: estimate.assumed.faultCoverage,
       },
       quantities: { ...sizesOf(result), mappedArea: area, mappedOverhead: overhead, coverage },
     },
   ];
 }
 
-export function probeSelfTest({ result, built: { design }, skip }: Probed): Observation[] {
+export function probeSelfTest({ result, built: { design }, settings, skip }: Probed): Observation[] {
   const { measured, figures, sessions } = result;
   if (measured.stimulus !== 'self-test') return [];
   const { dataPath, test, machine, binding } = design;
+  if (test.functional) {
+    skip('no paper prices a functional self-test');
+    return [];
+  }
   const { parts, area, patterns, faultCoverage: coverage } = measured;
   const count = (...roles: Role[]): number => test.roles.filter((role) => roles.includes(role)).length;
-  const dataBits = sum(dataPath.registers.map(({ width, values }) => (values.length > 0 ? width : 0)));
+  const plainArea = plainRegisterArea(design, settings);
+  if (plainArea === undefined)
+    skip('test area on a --lib needs a --model that was calibrated on it', ...AGAINST_TEST_AREA);
   const addedArea =
-    (parts.registers?.area ?? 0) - dataBits * roleArea('plain') + (parts.testLogic?.area ?? 0);
+    plainArea === undefined
+      ? undefined
+      : (parts.registers?.area ?? 0) - plainArea + (parts.testLogic?.area ?? 0);
   const bistArea = testArea(dataPath.registers, test.roles);
 
   const roles = test.roles.flatMap((role) => EMBEDDING_ROLES.filter((each) => each === role));
@@ -78,7 +99,6 @@ export function probeSelfTest({ result, built: { design }, skip }: Probed): Obse
   };
 
   const isEmbedded = isPriced && !test.program && test.untested.length === 0;
-  const BOUNDS = ['compactorBound', 'generatorBound', 'cbilboBound'] as const;
   if (!isEmbedded) skip('it bounds only a self-test that gives every unit an embedding', ...BOUNDS);
   // A search that stops early gives a weaker bound, which is still the one that the method would report.
   const bounds = isEmbedded
@@ -90,10 +110,10 @@ export function probeSelfTest({ result, built: { design }, skip }: Probed): Obse
       test: { patterns, coverage },
       estimates: {
         bistArea,
-        dataPathArea: areaOf(design),
+        dataPathArea: storageArea(dataPath, test.roles, PARULKAR),
         ...(isPriced && {
           transistors: sum(roles.map(transistors)),
-          syntestCost: figuresOf(design).syntestCost,
+          syntestCost: figuresOf(design, {}).syntestCost,
         }),
         bistAreaEstimate: figures.bistAreaEstimate,
         bistGates: figures.bistGates,
@@ -117,10 +137,22 @@ export function probeSelfTest({ result, built: { design }, skip }: Probed): Obse
   ];
 }
 
+/** What the registers that hold values would take with no test circuits, if the library's plain register is known. */
+function plainRegisterArea(
+  { dataPath }: SynthesisedDesign,
+  { lib = [], model: file = DEFAULT_MODEL }: Probed['settings'],
+): number | undefined {
+  const widths = dataPath.registers.flatMap(({ width, values }) => (values.length > 0 ? width : []));
+  if (lib.length === 0) return sum(widths) * roleArea('plain');
+  const model = readModel(file);
+  if (model.library.digest !== libraryRecord(lib).digest) return undefined;
+  return sum(widths.map((width) => costsOf(model).registerArea('plain', width)));
+}
+
 /** The test of `synth`, but short, and random even under `atpg`. */
 export async function probeOutside({ result, built, settings, skip }: Probed): Promise<Observation[]> {
-  const { design, selfTest, rtl, gates } = built;
-  if (selfTest) return [];
+  const { design, rtl, gates } = built;
+  if (rtl.plan) return [];
   const { machine, test } = design;
   const patterns = shortLength(machine);
   const scan = scannedFlipFlops(gates.netlist, rtl);

@@ -3,11 +3,15 @@ import { mean, median, quantile, sum } from 'simple-statistics';
 import { groups } from '../../hls/binding.js';
 import type { SynthesisedDesign } from '../../hls/design.js';
 import { straddles } from '../../hls/machine.js';
+import { assumedLength } from '../../methods/compatibility-classes/costs.js';
 import { levelsOf } from '../../methods/nonscan-dft/levels.js';
 import { unitGraphOf } from '../../methods/nonscan-dft/unit-graph.js';
 import { connect } from '../../netlist/connectivity.js';
 import { cutOut } from '../../netlist/cut-out.js';
 import { testabilityOf } from '../../testability/analysis.js';
+import { costsOf } from '../../testability/model/components.js';
+import { readModel } from '../../testability/model/model-file.js';
+import { DEFAULT_MODEL } from '../../testability/model/model.js';
 import { taskFlows } from '../../testability/operation-flow.js';
 import { statementGraph } from '../../testability/statements/graph.js';
 import { SymbolicAnalysis } from '../../testability/symbolic/analysis.js';
@@ -22,6 +26,8 @@ const [SEEDS, SEEDS_ALONE] = [3, 8];
 const LONG_TEST = 1024;
 /** A unit needs the patterns that are expected to find this share of what the long test does. */
 const NEEDED_SHARE = 0.99;
+/** In adder tests, as the paper of `compatibility-classes` assumes. */
+const MULTIPLIER_LENGTH = 4;
 
 /** How a unit fares under calls made one after another with random inputs, with every test pin at 0. */
 export interface UnitInUse {
@@ -121,6 +127,7 @@ export async function probeLengths({ built, settings }: Probed): Promise<Observa
   );
   if (netlist.cellNames.length === 0) return [];
   const alone = await detectionsOf(netlist, { patterns: LONG_TEST, seeds: SEEDS_ALONE, reset: {} }, settings);
+  const costs = costsOf(readModel(settings.model ?? DEFAULT_MODEL));
   const needs = new Map<number, number>();
   const units = tested.flatMap((unit): Observation[] => {
     const path = rtl.units[unit];
@@ -129,15 +136,20 @@ export async function probeLengths({ built, settings }: Probed): Promise<Observa
     if (found.length === 0) return [];
     const patternsNeeded = Math.ceil(quantile(found, NEEDED_SHARE));
     needs.set(unit, patternsNeeded);
-    const { name, functions, width, type } = dataPath.units[unit];
+    const { name, functions, width, resultWidth, type } = dataPath.units[unit];
     const pins = netlist.ports.filter((port) => port.name.startsWith(`${path}:`)).length;
-    const isArray = functions.some(({ operator }) => ['mul', 'div', 'rem'].includes(operator));
+    // The model has measured units of one function, with every bit of both operands free.
+    const [{ operator }] = functions;
+    const testLength =
+      functions.length === 1 && pins === 2 * width + resultWidth
+        ? costs.testLength(operator, width, NEEDED_SHARE * costs.unitCoverage(operator, width, LONG_TEST))
+        : undefined;
     return [
       {
         subject: 'unitAlone',
         name,
         key: keyOf(functions.map(({ operator }) => operator).sort(), width, type.pipelined, pins),
-        estimates: { assumedLength: isArray ? 4 : 1 },
+        estimates: { assumedLength: assumedLength(dataPath.units[unit], MULTIPLIER_LENGTH), testLength },
         quantities: { patternsNeeded, cells: cellsIn(netlist, path).length },
       },
     ];
