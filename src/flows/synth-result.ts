@@ -6,6 +6,7 @@ import type { Part } from '../hls/verilog/module-body.js';
 import type { PartEstimate } from '../testability/estimate.js';
 import type { SessionResult } from './bist-result.js';
 import type { CoverageResult, HasVerdicts } from './coverage-result.js';
+import type { TargetResult } from './target/result.js';
 
 /** What `synth --json` writes. Areas are in the generic library's unit, a two-input NAND. */
 export interface SynthResult {
@@ -30,6 +31,8 @@ export interface SynthResult {
   measured: Measurement;
   /** Under `freeControl`, the data path alone under the same kind of test, with its control lines as inputs. */
   freeControl?: Omit<Measurement, 'overhead'>;
+  /** Under `targetCoverage`, the search that chose this design. */
+  target?: TargetResult;
   /** How many calls the gates were checked on against the interpreter. The bench makes the same ones. */
   callsChecked: number;
   /** The searches that stopped early, whose results may not be the best. */

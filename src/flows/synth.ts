@@ -1,22 +1,18 @@
 import { selfTestFiles } from '../bist/headers.js';
 import type { Golden } from '../bist/outcome.js';
-import { nothingIfRefused, refuse, type Warn } from '../diagnostics/diagnostic.js';
+import { refuse } from '../diagnostics/diagnostic.js';
 import { faultLines } from '../formats/fault-list.js';
 import { scanListLines } from '../formats/scan-list.js';
 import { sampleCalls } from '../hls/calls.js';
-import { presetsOf, withoutReset } from '../hls/presets.js';
+import { presetsOf } from '../hls/presets.js';
 import type { SynthesisedDesign } from '../hls/design.js';
 import type { Drawings } from '../hls/drawing.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
-import { SCHEDULERS } from '../hls/scheduling/schedulers.js';
-import { selfTestOf } from '../hls/self-test.js';
-import { type Constraints, quietly, type SearchContext } from '../hls/units.js';
 import { writeBench } from '../hls/verilog/bench.js';
 import { writeDataPath, writeRtl } from '../hls/verilog/rtl.js';
 import type { Method } from '../methods/method.js';
 import { checkOptions } from '../methods/options.js';
-import { synthesise, testerAmong } from '../methods/synthesise.js';
-import { methodNamed } from '../methods/table.js';
+import { METHODS, methodNamed } from '../methods/table.js';
 import type { AtpgOptions } from './atpg-options.js';
 import { type Escape, withMethods } from './coverage-result.js';
 import { collectWarnings } from './design.js';
@@ -24,6 +20,7 @@ import { checkFolder, writeFolder } from './emission.js';
 import { firstMismatch } from './gate-check.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { type RunOptions, simulationOptions } from './run-options.js';
+import { chooseDesign } from './synth-design.js';
 import { estimatorFor } from './synth-estimate.js';
 import {
   escapesInWrittenFiles,
@@ -33,22 +30,17 @@ import {
   scannedFlipFlops,
   testFromPins,
 } from './synth-measure.js';
-import {
-  checkSettings,
-  constraintsOf,
-  DEFAULT_WIDTH,
-  settingFiles,
-  type SynthesisSettings,
-} from './synth-options.js';
+import { checkSettings, DEFAULT_WIDTH, settingFiles, type SynthesisSettings } from './synth-options.js';
 import type { Synthesis, SynthResult } from './synth-result.js';
+import { checkTarget, type TargetOptions } from './target/options.js';
 import { type Built, unitResults } from './unit-coverage.js';
 import { type Stash, withWorkspace } from './workspace.js';
 
 export interface SynthOptions
-  extends SynthesisSettings, Omit<RunOptions, 'onProgress'>, Pick<AtpgOptions, 'onProgress'> {
+  extends SynthesisSettings, TargetOptions, Omit<RunOptions, 'onProgress'>, Pick<AtpgOptions, 'onProgress'> {
   /** A TypeScript function or a `.dot` graph. */
   behaviour: string;
-  /** One method, or several to compose. The default is `bist-resources`. */
+  /** One method, or several to compose. The default is `bist-resources`, or under `targetCoverage` the best of all. */
   method?: string | readonly string[];
   /** A folder for the RTL, its bench, plan, signatures and drawings. Without it the design is only measured. */
   out?: string;
@@ -62,7 +54,9 @@ export async function synth(options: SynthOptions): Promise<Synthesis> {
   const { behaviour, out, json, faultsOut } = options;
   checkSettings(options);
   const methods = methodsNamed(options.method ?? DEFAULT_METHOD);
-  checkMethodOptions(methods, options);
+  checkTarget(options);
+  const searched = options.method === undefined ? METHODS : [...methods, methodNamed('functional-bist')];
+  checkMethodOptions(options.targetCoverage === undefined ? methods : searched, options);
   if (typeof behaviour !== 'string') refuse('usage', 'no behaviour was given', 'Name a .ts or .dot file.');
   if (out !== undefined) checkFolder(out);
   return withOutputFiles({ json, faultsOut }, [behaviour, ...settingFiles(options)], async (files) => {
@@ -94,22 +88,9 @@ export async function build(
   const started = performance.now();
   const { warnings, warn } = collectWarnings(options);
   const source = readBehaviour(options.behaviour, { width, top, warn });
-  const limits = new Set<string>();
   const estimator = estimatorFor(options, warn);
-  const context = { ...searchContext(options, limits, warn), costs: estimator.costs };
-  const make = async (own: Method[], search: SearchContext): Promise<SynthesisedDesign> => {
-    const scheduler = options.scheduler && SCHEDULERS[options.scheduler];
-    return synthesise(options.unresetState ? withoutReset(source) : source, own, search, { scheduler });
-  };
-  const design = await make(methods, context);
-  const isPlain = methods.every(({ name }) => name === 'plain');
-  const plain = isPlain ? design : await baseline((own) => make([], own), context);
-  const figures = Object.assign(
-    {},
-    ...heeded(methods, warn).map((method) => method.figures?.(design, context)),
-    design.test.findings?.figures,
-  ) as SynthResult['figures'];
-  const selfTest = selfTestOf(design, options.cycles);
+  const chosen = await chooseDesign(source, methods, options, { estimator, warn, stash });
+  const { design, selfTest, plain, figures, limitsReached, target } = chosen;
   const rtl = writeRtl(design, selfTest);
   if (rtl.plan && (options.atpg || options.freeControl)) {
     warn({
@@ -122,7 +103,7 @@ export async function build(
 
   const [gates, plainGates] = await Promise.all([
     lowerSynthesised(rtl, '', options, stash),
-    isPlain ? undefined : lowerSynthesised(writeRtl(plain), 'plain ', options, stash),
+    plain === design ? undefined : lowerSynthesised(writeRtl(plain), 'plain ', options, stash),
   ]);
   const loaded = performance.now();
 
@@ -143,6 +124,10 @@ export async function build(
   const run = await testFromPins(gates, rtl, { ...options, onWarning: warn }, stash);
   const overhead = overheadOf(gates.summary.area ?? 0, (plainGates ?? gates).summary.area!);
   const measured = { ...measurementOf(run, gates.netlist, rtl), overhead };
+  if (target && target.trials[target.chosen - 1].testCoverage !== measured.testCoverage)
+    throw new Error(
+      `The design that the search chose for ${source.name} measures differently a second time.`,
+    );
   const freeControl =
     options.freeControl && !rtl.plan ? await measureDataPath(design, options, stash) : undefined;
   const sessions = 'sessions' in run ? run.sessions : [];
@@ -181,7 +166,7 @@ export async function build(
   const result: SynthResult = {
     schemaVersion: 1,
     design: source.name,
-    method: methods.map(({ name }) => name).join(),
+    method: chosen.methods.map(({ name }) => name).join(),
     width,
     steps: machine.states.length - 1,
     ...(rtl.overlap && { overlap: { period: rtl.overlap.period, lag: rtl.overlap.lag } }),
@@ -199,8 +184,9 @@ export async function build(
     estimate: estimator.estimate(design, selfTest, plain),
     measured,
     ...(freeControl && { freeControl }),
+    ...(target && { target }),
     callsChecked: calls.filter(({ outputs }) => outputs).length,
-    limitsReached: [...limits],
+    limitsReached,
     written,
     warnings,
     timing: {
@@ -211,21 +197,6 @@ export async function build(
   };
   const escapes = (): Iterable<Escape> => escapesInWrittenFiles(run);
   return { result: withMethods(result, { verdicts: run.verdicts, escapes, drawings: draw }), built };
-}
-
-/** Leaves out, with a warning, each method whose test hardware a later one replaces. A transform's own is only a default. */
-function heeded(methods: readonly Method[], warn: Warn): Method[] {
-  const tester = testerAmong(methods);
-  const replaced = methods.filter((each) => each !== tester && !('transform' in each) && testerAmong([each]));
-  for (const { name } of new Set(replaced)) {
-    warn({
-      code: 'test-replaced',
-      cause: `the design has the test hardware of ${tester!.name}, and none of that of ${name}`,
-      remedy:
-        'Only the last method that adds a scan chain or a self-test does so. An earlier one may still schedule or bind.',
-    });
-  }
-  return methods.filter((each) => !replaced.includes(each));
 }
 
 async function measureDataPath(
@@ -239,34 +210,5 @@ async function measureDataPath(
     await testFromPins(gates, rtl, { ...options, onWarning: () => {} }, stash),
     gates.netlist,
     rtl,
-  );
-}
-
-function searchContext(settings: SynthesisSettings, limits: Set<string>, warn: Warn): SearchContext {
-  return {
-    constraints: constraintsOf(settings),
-    timeLimit: settings.timeLimit,
-    options: settings.option,
-    cycles: settings.cycles,
-    warn,
-    limitReached(what: string): void {
-      const remedy = 'The design is legal, and its measurements exact, but a better one may exist.';
-      if (!limits.has(what)) warn({ code: 'search-limit', cause: what, remedy });
-      limits.add(what);
-    },
-  };
-}
-
-/** Overlapped iterations can meet limits that `plain` cannot, so it gives up the limit on units, or else that on steps. */
-async function baseline(
-  make: (context: SearchContext) => Promise<SynthesisedDesign>,
-  context: SearchContext,
-): Promise<SynthesisedDesign> {
-  const under = (changes: Partial<Constraints>): Promise<SynthesisedDesign> =>
-    make(quietly({ ...context, constraints: { ...context.constraints, ...changes } }));
-  return (
-    (await under({}).catch(nothingIfRefused)) ??
-    (await under({ units: {} }).catch(nothingIfRefused)) ??
-    under({ steps: undefined })
   );
 }

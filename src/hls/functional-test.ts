@@ -26,6 +26,8 @@ export interface FunctionalTest {
   driven: readonly number[];
   /** The registers that the signature register takes in. They must be seeded, since it does so from the first clock. */
   observed: readonly number[];
+  /** If only so many of the top bits of each are. */
+  observedBits?: number;
   /**
    * The registers that are set to a seed with no clock edge. One whose clock or enable is stuck then holds a known value,
    * and gives a wrong signature rather than an unknown one.

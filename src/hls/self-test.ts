@@ -34,11 +34,16 @@ const MOST_DEFAULT_CYCLES = 256;
 /** Over a whole period, the errors of many faults sum to nothing in a MISR of the generator's width. */
 const SHARE_OF_PERIOD = 3 / 4;
 
-export function selfTestOf(design: SynthesisedDesign, given?: number): SelfTestSetup | undefined {
+/** Each `variant` has other seeds, and other polynomials where the widths have enough. */
+export function selfTestOf(
+  design: SynthesisedDesign,
+  given?: number,
+  variant: number = 0,
+): SelfTestSetup | undefined {
   const { dataPath, test } = design;
   const embeddings = test.sessions.flat();
   if (embeddings.length === 0) return undefined;
-  const registers = testRegistersOf(design);
+  const registers = testRegistersOf(design, variant);
   const cycles = given ?? usualCycles(test, [...registers.values()]);
   const pace = Math.max(...embeddings.map(({ unit }) => dataPath.units[unit].type.latency));
   const sessions =
@@ -64,11 +69,11 @@ export function leastTestWidth(widths: readonly number[]): number {
   return Math.max(NARROWEST, Math.min(Math.max(...widths), WIDENED_UP_TO));
 }
 
-function testRegistersOf({ dataPath, test }: SynthesisedDesign): Map<number, TestRegister> {
+function testRegistersOf({ dataPath, test }: SynthesisedDesign, variant: number): Map<number, TestRegister> {
   const embeddings = test.sessions.flat();
   const least = leastTestWidth(dataPath.registers.map(({ width }) => width));
   const registers = new Map<number, TestRegister>();
-  const random = bitSource(1n);
+  const random = bitSource(BigInt(1 + variant));
   const twinsOf = (index: number): number[] =>
     test.program?.twins?.find((twins) => twins.includes(index)) ?? [index];
   const polynomialsOf = (others: number[]): Set<bigint | undefined> =>
@@ -96,6 +101,7 @@ function testRegistersOf({ dataPath, test }: SynthesisedDesign): Map<number, Tes
               ),
             ),
             polynomialsOf(own.flatMap(({ left, right, signature }) => [left, right, signature])),
+            variant,
           );
     const seed = role === 'signature' ? 0n : 1n + (random(width + 8) % allOnes(width));
     registers.set(index, { role, width, polynomial, seed });
@@ -108,10 +114,11 @@ function choosePolynomial(
   width: number,
   partners: ReadonlySet<bigint | undefined>,
   neighbours: ReadonlySet<bigint | undefined>,
+  skipped: number,
 ): bigint {
   const taken: bigint[] = [];
   for (const polynomial of sparsePrimitives(width)) {
-    if (!neighbours.has(polynomial)) return polynomial;
+    if (taken.length >= skipped && !neighbours.has(polynomial)) return polynomial;
     taken.push(polynomial);
   }
   return taken.find((polynomial) => !partners.has(polynomial)) ?? taken[0];

@@ -1,7 +1,6 @@
 import type { Behaviour } from '../hls/behaviour.js';
 import type { Binding } from '../hls/binding.js';
 import type { Findings, SynthesisedDesign, TestHardware } from '../hls/design.js';
-import type { FunctionalTest } from '../hls/functional-test.js';
 import type { Lifetimes } from '../hls/lifetimes.js';
 import type { Machine } from '../hls/machine.js';
 import type { TestPoint } from '../hls/test-points.js';
@@ -58,8 +57,8 @@ export interface Method {
   design?(behaviour: Behaviour, context: SearchContext, scheduler?: Scheduler): Promise<SynthesisedDesign>;
   /** Adds test points to the finished design, whose `test.points` has those of earlier methods. */
   addPoints?(design: SynthesisedDesign, context: SearchContext): { points: TestPoint[]; findings?: Findings };
-  /** Joins an earlier method's self-test, or takes the place of its scan chain. */
-  addFunctionalTest?(design: UntestedDesign, context: SearchContext): FunctionalTest;
+  /** Adds to an earlier method's self-test, or takes the place of its test hardware. */
+  extendTest?(design: SynthesisedDesign, context: SearchContext): SynthesisedDesign;
   /** True if `addTest` needs a register on every port, so that a unit with none is given one. */
   needsEmbeddings?: boolean;
   /** True if it works from the schedule, and so needs each operation within one call, as `schedule` and `design` do. */

@@ -3,7 +3,6 @@ import type { Behaviour } from '../hls/behaviour.js';
 import { type Binding, bindPorts, bindRegisters, bindUnits } from '../hls/binding.js';
 import { dataPathOf, withTestRegisters } from '../hls/data-path.js';
 import { type Findings, type SynthesisedDesign, type TestHardware, withFindings } from '../hls/design.js';
-import type { FunctionalTest } from '../hls/functional-test.js';
 import { violationsOf } from '../hls/legality.js';
 import { lifetimesOf } from '../hls/lifetimes.js';
 import { buildMachine, type Machine } from '../hls/machine.js';
@@ -41,6 +40,7 @@ export async function synthesise(
     behaviour =
       (await method.transform?.(behaviour, context, finish, (own) => reports.push(own))) ?? behaviour;
   let design = await finish(behaviour, context);
+  design = lastWith(methods, 'extendTest')?.extendTest!(design, context) ?? design;
   reports.push(design.test.findings);
   for (const method of methods) {
     const { points = [], findings } = method.addPoints?.(design, context) ?? {};
@@ -49,9 +49,7 @@ export async function synthesise(
       design = { ...design, test: { ...test, points: [...(test.points ?? []), ...points] } };
     reports.push(findings);
   }
-  design = { ...design, test: withFindings(design.test, ...reports) };
-  const functional = lastWith(methods, 'addFunctionalTest')?.addFunctionalTest!(design, context);
-  return checked(functional ? withFunctionalTest(design, functional) : design);
+  return checked({ ...design, test: withFindings(design.test, ...reports) });
 }
 
 export function checked(design: SynthesisedDesign): SynthesisedDesign {
@@ -60,13 +58,6 @@ export function checked(design: SynthesisedDesign): SynthesisedDesign {
   throw new Error(
     `Synthesis of ${design.machine.name} made an illegal design: ${JSON.stringify(violations)}`,
   );
-}
-
-/** A scan chain is of no use to it, and goes. */
-export function withFunctionalTest(design: SynthesisedDesign, functional: FunctionalTest): SynthesisedDesign {
-  const { test } = design;
-  const roles = test.roles.map((role) => (role === 'scan' ? 'plain' : role));
-  return { ...design, test: { ...test, roles, scansControl: undefined, functional } };
 }
 
 async function runPasses(

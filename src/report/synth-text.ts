@@ -4,6 +4,7 @@ import type { Measurement, SynthResult, UnitResult } from '../flows/synth-result
 import type { Role } from '../hls/design.js';
 import { page } from './coverage-text.js';
 import { percent, seconds, table } from './table.js';
+import { targetSections, verdictText } from './target-text.js';
 
 export const PART_LABELS: Record<keyof Measurement['parts'], string> = {
   units: 'Units',
@@ -33,7 +34,7 @@ export const signed = (value: number): string => `${value > 0 ? '+' : ''}${value
 export function synthText(result: SynthResult): string {
   const { sessions, units, figures, tables = [], limitsReached, written } = result;
   const inSession = (index: number): string =>
-    units.flatMap(({ name, test }) => (test?.session === index ? name : [])).join(', ');
+    units.flatMap(({ name, test }) => (test?.session === index ? name : [])).join(', ') || 'all, by calls';
   return page([
     table(summaryRows(result), 2),
     table(estimateRows(result)),
@@ -58,6 +59,7 @@ export function synthText(result: SynthResult): string {
       title,
       ...table([columns, ...rows.map((row) => row.map(String))]),
     ]),
+    ...(result.target ? targetSections(result.target) : []),
     limitsReached.map((what) => `Search limit: ${what}`),
     written.length > 0 ? ['Written:', ...written.map((path) => `  ${printable(path)}`)] : [],
   ]);
@@ -116,6 +118,7 @@ export function summaryRows(result: SynthResult): [string, string][] {
       `${grouped(measured.netlist.cells - measured.netlist.flipFlops)}, and ${counted(measured.netlist.flipFlops, 'flip-flop')}; equal to the behaviour on ${counted(callsChecked, 'call')}`,
     ],
     ['Test', stimulusText(result)],
+    ...(result.target ? [['Target', verdictText(result.target)] as [string, string]] : []),
     ...(result.freeControl
       ? [['Free control', freeControlText(result.freeControl)] as [string, string]]
       : []),

@@ -90,7 +90,9 @@ export class FunctionalText {
   addInstance(registers: { name: string; width: number }[]): void {
     const { body, signatureWidth } = this;
     const words = [...registers, { name: 'done', width: 1 }].flatMap(({ name, width }) =>
-      straight(width).map((bit) => slice(name, width, bit, bit)),
+      straight(width)
+        .slice(-(this.test.observedBits ?? width))
+        .map((bit) => slice(name, width, bit, bit)),
     );
     const folded = straight(signatureWidth).map(
       (bit) => words.filter((_, at) => at % signatureWidth === bit).join(' ^ ') || "1'b0",

@@ -1,10 +1,10 @@
-import { allOnes } from '../../bist/gf2.js';
 import { primitivePolynomial } from '../../bist/polynomials.js';
 import { bitsFor } from '../../formats/verilog-text.js';
-import { type ControlPoint, drawn, type FunctionalTest, isPlainCall } from '../../hls/functional-test.js';
+import { type ControlPoint, type FunctionalTest, isPlainCall } from '../../hls/functional-test.js';
 import { unsettledStates } from '../../hls/functional-timing.js';
 import { presetsOf } from '../../hls/presets.js';
 import type { UntestedDesign } from '../method.js';
+import { usualHolds } from './holds.js';
 
 /** Just under a power of two, and no multiple of the signature register's period, over which a steady error would cancel. */
 const [USUAL_CYCLES, LEAST_CALLS] = [125, 16];
@@ -47,21 +47,6 @@ export function constantPorts({ dataPath }: UntestedDesign): ControlPoint[] {
         : [],
     ),
   );
-}
-
-/** A driven input is first left to the patterns. Then each of its pins is raised once, and later a few at a time. */
-export function usualHolds(
-  { machine }: UntestedDesign,
-  driven: readonly number[],
-  session: number,
-): bigint[] {
-  return machine.inputs.map(({ type: { width } }, input) => {
-    const random = (turn: number): bigint => drawn({ seed: turn }, `hold ${input}`)(width);
-    const turn = driven.includes(input) ? session - 1 : session;
-    if (turn < 0) return 0n;
-    if (turn < 2) return turn === 0 ? random(0) : random(0) ^ allOnes(width);
-    return driven.includes(input) ? random(turn) & random(-turn) : random(turn);
-  });
 }
 
 /** With what its parts need of each other, and without what could do nothing. */
