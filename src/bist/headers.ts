@@ -6,14 +6,17 @@ const NOTICE = 'Golden signatures, written by faultline. CLOCKS counts from the 
 
 /** The plan, and the golden signatures for Verilog and C. `stem` is an identifier. */
 export function selfTestFiles(stem: string, plan: Plan, sessions: readonly Golden[]): [string, string[]][] {
+  // Hardware that was added to a core has its holds built in.
+  const isHeld = !plan.embedded?.core && plan.sessions.some(({ hold }) => hold);
+  const notice = isHeld ? `${NOTICE} Hold each session's inputs as plan.json says.` : NOTICE;
   return [
-    [`${stem}_signatures.vh`, [verilogHeader(stem, sessions)]],
-    [`${stem}_signatures.h`, [cHeader(stem, sessions)]],
+    [`${stem}_signatures.vh`, [verilogHeader(stem, sessions, notice)]],
+    [`${stem}_signatures.h`, [cHeader(stem, sessions, notice)]],
     ['plan.json', [planText(plan)]],
   ];
 }
 
-function verilogHeader(name: string, sessions: readonly Golden[]): string {
+function verilogHeader(name: string, sessions: readonly Golden[], notice: string): string {
   const lines = sessions.flatMap((session) => {
     const prefix = `${name}_${session.name}`.toUpperCase();
     return [
@@ -23,10 +26,10 @@ function verilogHeader(name: string, sessions: readonly Golden[]): string {
     ];
   });
   const guard = `${name.toUpperCase()}_SIGNATURES_VH`;
-  return [`// ${NOTICE}`, `\`ifndef ${guard}`, `\`define ${guard}`, ...lines, '`endif\n'].join('\n');
+  return [`// ${notice}`, `\`ifndef ${guard}`, `\`define ${guard}`, ...lines, '`endif\n'].join('\n');
 }
 
-function cHeader(name: string, sessions: readonly Golden[]): string {
+function cHeader(name: string, sessions: readonly Golden[], notice: string): string {
   const lines = sessions.flatMap((session) => {
     const prefix = `${name}_${session.name}`.toUpperCase();
     const width = widthOf(session);
@@ -43,8 +46,8 @@ function cHeader(name: string, sessions: readonly Golden[]): string {
     ];
   });
   const guard = `${name.toUpperCase()}_SIGNATURES_H`;
-  const notice = `/* ${NOTICE} WORDS begins with the lowest. */`;
-  return [notice, `#ifndef ${guard}`, `#define ${guard}`, '#include <stdint.h>', ...lines, '#endif\n'].join(
+  const comment = `/* ${notice} WORDS begins with the lowest. */`;
+  return [comment, `#ifndef ${guard}`, `#define ${guard}`, '#include <stdint.h>', ...lines, '#endif\n'].join(
     '\n',
   );
 }

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { FaultCounts } from '../faults/status.js';
 import type { Findings, Role } from '../hls/design.js';
 import type { Drawings } from '../hls/drawing.js';
+import type { FunctionalSummary } from '../hls/functional-summary.js';
 import type { Part } from '../hls/verilog/module-body.js';
 import type { PartEstimate } from '../testability/estimate.js';
 import type { SessionResult } from './bist-result.js';
@@ -23,6 +24,8 @@ export interface SynthResult {
   registers: { name: string; width: number; role: Role; values: string[] }[];
   multiplexerInputs: number;
   sessions: SessionResult[];
+  /** If it has a functional self-test, what that is made of. */
+  functionalTest?: FunctionalSummary;
   /** The methods' own figures, such as their papers' bounds and costs. */
   figures: Record<string, number>;
   /** Its tables, such as area against test time. */

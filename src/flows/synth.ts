@@ -8,6 +8,7 @@ import { presetsOf } from '../hls/presets.js';
 import type { SynthesisedDesign } from '../hls/design.js';
 import type { Drawings } from '../hls/drawing.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
+import { functionalSummary } from '../hls/functional-summary.js';
 import { writeBench } from '../hls/verilog/bench.js';
 import { writeDataPath, writeRtl } from '../hls/verilog/rtl.js';
 import type { Method } from '../methods/method.js';
@@ -179,6 +180,7 @@ export async function build(
     })),
     multiplexerInputs: rtl.multiplexerInputs,
     sessions,
+    ...(test.functional && { functionalTest: functionalSummary(design) }),
     figures,
     ...(test.findings?.tables && { tables: test.findings.tables }),
     estimate: estimator.estimate(design, selfTest, plain),

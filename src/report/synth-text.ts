@@ -2,6 +2,7 @@ import { counted, grouped, printable } from '../diagnostics/wording.js';
 import type { MethodsResult } from '../flows/methods.js';
 import type { Measurement, SynthResult, UnitResult } from '../flows/synth-result.js';
 import type { Role } from '../hls/design.js';
+import { functionalFacts } from '../hls/functional-summary.js';
 import { page } from './coverage-text.js';
 import { percent, seconds, table } from './table.js';
 import { targetSections, verdictText } from './target-text.js';
@@ -39,6 +40,7 @@ export function synthText(result: SynthResult): string {
     table(summaryRows(result), 2),
     table(estimateRows(result)),
     table(partRows(result)),
+    table(functionalRows(result), 2),
     sessions.length > 0
       ? table(
           [
@@ -63,6 +65,11 @@ export function synthText(result: SynthResult): string {
     limitsReached.map((what) => `Search limit: ${what}`),
     written.length > 0 ? ['Written:', ...written.map((path) => `  ${printable(path)}`)] : [],
   ]);
+}
+
+export function functionalRows({ functionalTest }: SynthResult): [string, string][] {
+  if (!functionalTest) return [];
+  return functionalFacts(functionalTest).map(([label, phrase]) => [label, printable(phrase)]);
 }
 
 export function estimateRows({ estimate, measured }: SynthResult): string[][] {

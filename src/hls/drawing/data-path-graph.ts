@@ -2,6 +2,7 @@ import { counted, listed } from '../../diagnostics/wording.js';
 import { type Multiplexer, registerName, type Source } from '../data-path.js';
 import type { Role, SynthesisedDesign } from '../design.js';
 import { sourceFor } from '../embeddings.js';
+import { functionalFacts, functionalSummary } from '../functional-summary.js';
 import { bold, cell, FAINT, filled, graph, lines, SHADE, small, table, text } from './dot.js';
 import { wired } from './names.js';
 
@@ -58,6 +59,7 @@ export function dataPathGraph(design: SynthesisedDesign): string {
     ...(isLarge ? [small('Simplified, because it is large: no wires are drawn.')] : []),
     ...legend(design, isLarge),
     ...pointLines(design),
+    ...functionalLines(design),
   ];
   if (isLarge) return graph('data path', heading, [`parts [label=<${grid([registerTables, unitTables])}>]`]);
   return graph('data path', heading, [
@@ -83,6 +85,13 @@ function legend({ test, dataPath }: SynthesisedDesign, isLarge: boolean): string
   );
   const paths = `Green ${isLarge ? 'cells' : 'cells and wires'} carry patterns, and blue cells responses.`;
   return [swatches, lines([small(paths), ...sessions])];
+}
+
+function functionalLines(design: SynthesisedDesign): string[] {
+  const summary = functionalSummary(design);
+  if (!summary) return [];
+  const facts = functionalFacts(summary).map(([label, phrase]) => `${label}: ${phrase}`);
+  return [lines(['The functional self-test is not drawn.', ...facts].map(small))];
 }
 
 function pointLines(design: SynthesisedDesign): string[] {

@@ -2,6 +2,7 @@ import { counted, grouped } from '../../diagnostics/wording.js';
 import type { Synthesis, SynthResult } from '../../flows/synth-result.js';
 import {
   estimateRows,
+  functionalRows,
   PART_LABELS,
   partRows,
   signed,
@@ -14,6 +15,7 @@ import { countsView, coverageTiles, curveCard, sessionsCard } from './coverage-c
 import type { Page } from './document.js';
 import { explorer } from './explorer.js';
 import { type Content, Markup, markup } from './markup.js';
+import { targetCards, targetNotice } from './target-cards.js';
 import {
   badge,
   card,
@@ -30,7 +32,7 @@ import {
 } from './widgets.js';
 
 export async function synthPage(result: SynthResult & Partial<Synthesis>): Promise<Page> {
-  const { design, method, width, steps, measured, sessions, limitsReached } = result;
+  const { design, method, width, steps, measured, sessions, functionalTest, target, limitsReached } = result;
   const isSelfTest = measured.stimulus === 'self-test';
   const { units } = measured.parts;
   const drawings = await result.drawings?.();
@@ -62,11 +64,16 @@ export async function synthPage(result: SynthResult & Partial<Synthesis>): Promi
       ),
       // Each search limit is also a warning.
       warningList(result.warnings),
+      target && targetNotice(target),
       row(
         card('What was made', facts(summaryRows(result))),
         card('Estimate and measurement', grid(estimateRows(result))),
       ),
-      card('Parts', grid(partRows(result))),
+      target && targetCards(target),
+      row(
+        card('Parts', grid(partRows(result))),
+        functionalTest && card('The functional self-test', facts(functionalRows(result))),
+      ),
       row(
         card('Area by part', partsPlot(result, 'area')),
         card('Fault coverage by part', partsPlot(result, 'faultCoverage')),
