@@ -11,7 +11,7 @@ import type { Selection } from './test-control.js';
 import { moduleText, range, rewired, slice } from './text.js';
 
 /** A point acts while so many of the generator's bits are 1: often enough to be seen, and seldom enough to leave calls their course. */
-const [CONDITION_TAPS, SELECT_TAPS] = [3, 2];
+export const [CONDITION_TAPS, SELECT_TAPS] = [3, 2];
 const CONTROLS = ['running', 'paused', 'finished', 'preset', 'reset'];
 
 /** What a functional self-test adds to a top module. */
