@@ -2,10 +2,12 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { FaultCounts } from '../faults/status.js';
 import type { Findings, Role } from '../hls/design.js';
 import type { Drawings } from '../hls/drawing.js';
+import type { FunctionalSummary } from '../hls/functional-summary.js';
 import type { Part } from '../hls/verilog/module-body.js';
 import type { PartEstimate } from '../testability/estimate.js';
 import type { SessionResult } from './bist-result.js';
 import type { CoverageResult, HasVerdicts } from './coverage-result.js';
+import type { TargetResult } from './target/result.js';
 
 /** What `synth --json` writes. Areas are in the generic library's unit, a two-input NAND. */
 export interface SynthResult {
@@ -22,6 +24,8 @@ export interface SynthResult {
   registers: { name: string; width: number; role: Role; values: string[] }[];
   multiplexerInputs: number;
   sessions: SessionResult[];
+  /** If it has a functional self-test, what that is made of. */
+  functionalTest?: FunctionalSummary;
   /** The methods' own figures, such as their papers' bounds and costs. */
   figures: Record<string, number>;
   /** Its tables, such as area against test time. */
@@ -30,6 +34,8 @@ export interface SynthResult {
   measured: Measurement;
   /** Under `freeControl`, the data path alone under the same kind of test, with its control lines as inputs. */
   freeControl?: Omit<Measurement, 'overhead'>;
+  /** Under `targetCoverage`, the search that chose this design. */
+  target?: TargetResult;
   /** How many calls the gates were checked on against the interpreter. The bench makes the same ones. */
   callsChecked: number;
   /** The searches that stopped early, whose results may not be the best. */

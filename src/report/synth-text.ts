@@ -2,8 +2,10 @@ import { counted, grouped, printable } from '../diagnostics/wording.js';
 import type { MethodsResult } from '../flows/methods.js';
 import type { Measurement, SynthResult, UnitResult } from '../flows/synth-result.js';
 import type { Role } from '../hls/design.js';
+import { functionalFacts } from '../hls/functional-summary.js';
 import { page } from './coverage-text.js';
 import { percent, seconds, table } from './table.js';
+import { targetSections, verdictText } from './target-text.js';
 
 export const PART_LABELS: Record<keyof Measurement['parts'], string> = {
   units: 'Units',
@@ -33,11 +35,12 @@ export const signed = (value: number): string => `${value > 0 ? '+' : ''}${value
 export function synthText(result: SynthResult): string {
   const { sessions, units, figures, tables = [], limitsReached, written } = result;
   const inSession = (index: number): string =>
-    units.flatMap(({ name, test }) => (test?.session === index ? name : [])).join(', ');
+    units.flatMap(({ name, test }) => (test?.session === index ? name : [])).join(', ') || 'all, by calls';
   return page([
     table(summaryRows(result), 2),
     table(estimateRows(result)),
     table(partRows(result)),
+    table(functionalRows(result), 2),
     sessions.length > 0
       ? table(
           [
@@ -58,9 +61,15 @@ export function synthText(result: SynthResult): string {
       title,
       ...table([columns, ...rows.map((row) => row.map(String))]),
     ]),
+    ...(result.target ? targetSections(result.target) : []),
     limitsReached.map((what) => `Search limit: ${what}`),
     written.length > 0 ? ['Written:', ...written.map((path) => `  ${printable(path)}`)] : [],
   ]);
+}
+
+export function functionalRows({ functionalTest }: SynthResult): [string, string][] {
+  if (!functionalTest) return [];
+  return functionalFacts(functionalTest).map(([label, phrase]) => [label, printable(phrase)]);
 }
 
 export function estimateRows({ estimate, measured }: SynthResult): string[][] {
@@ -116,6 +125,7 @@ export function summaryRows(result: SynthResult): [string, string][] {
       `${grouped(measured.netlist.cells - measured.netlist.flipFlops)}, and ${counted(measured.netlist.flipFlops, 'flip-flop')}; equal to the behaviour on ${counted(callsChecked, 'call')}`,
     ],
     ['Test', stimulusText(result)],
+    ...(result.target ? [['Target', verdictText(result.target)] as [string, string]] : []),
     ...(result.freeControl
       ? [['Free control', freeControlText(result.freeControl)] as [string, string]]
       : []),

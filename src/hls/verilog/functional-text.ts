@@ -11,7 +11,7 @@ import type { Selection } from './test-control.js';
 import { moduleText, range, rewired, slice } from './text.js';
 
 /** A point acts while so many of the generator's bits are 1: often enough to be seen, and seldom enough to leave calls their course. */
-const [CONDITION_TAPS, SELECT_TAPS] = [3, 2];
+export const [CONDITION_TAPS, SELECT_TAPS] = [3, 2];
 const CONTROLS = ['running', 'paused', 'finished', 'preset', 'reset'];
 
 /** What a functional self-test adds to a top module. */
@@ -90,7 +90,9 @@ export class FunctionalText {
   addInstance(registers: { name: string; width: number }[]): void {
     const { body, signatureWidth } = this;
     const words = [...registers, { name: 'done', width: 1 }].flatMap(({ name, width }) =>
-      straight(width).map((bit) => slice(name, width, bit, bit)),
+      straight(width)
+        .slice(-(this.test.observedBits ?? width))
+        .map((bit) => slice(name, width, bit, bit)),
     );
     const folded = straight(signatureWidth).map(
       (bit) => words.filter((_, at) => at % signatureWidth === bit).join(' ^ ') || "1'b0",
