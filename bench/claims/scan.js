@@ -13,7 +13,14 @@ async function table(name, hasState, settings = {}) {
   const runs = [];
   for (const stimulus of STIMULI) {
     for (const unresetState of hasState ? [false, true] : [false]) {
-      const common = { behaviours: example(name), width: 8, unresetState, ...stimulus, ...settings };
+      const common = {
+        behaviours: example(name),
+        width: 8,
+        estimates: 'none',
+        unresetState,
+        ...stimulus,
+        ...settings,
+      };
       const free = await validate({ ...common, methods: FREE, freeControl: true });
       const rest = await validate({ ...common, methods: METHODS.filter((method) => !FREE.includes(method)) });
       runs.push({ stimulus, rows: [...free.rows, ...rest.rows] });

@@ -1,15 +1,15 @@
 // Measures the claims of docs/testability-metrics.md at 8 bits.
 // node bench/claims/testability-metrics.js [lines] [units] [mergers] [boundaries]
 import { fileURLToPath } from 'node:url';
-import { mean, median } from 'simple-statistics';
+import { chunk, mean, median } from 'simple-statistics';
 import { Random } from '../../dist/stimulus/xorshift.js';
-import { gradeDesign } from '../../dist/flows/grade.js';
 import { lowerSynthesised, testFromPins } from '../../dist/flows/synth-measure.js';
+import { coverageAfter } from '../../dist/flows/validate/detections.js';
+import { unitsInUse } from '../../dist/flows/validate/unit-probes.js';
 import { withWorkspace } from '../../dist/flows/workspace.js';
 import { groups, NO_REGISTER } from '../../dist/hls/binding.js';
 import { withTestRegisters } from '../../dist/hls/data-path.js';
 import { readBehaviour } from '../../dist/hls/front/read-behaviour.js';
-import { evaluate, wiredBits } from '../../dist/hls/interpreter.js';
 import { lifetimesOf } from '../../dist/hls/lifetimes.js';
 import { selfTestOf } from '../../dist/hls/self-test.js';
 import { STANDARD_UNITS } from '../../dist/hls/units.js';
@@ -18,13 +18,15 @@ import { partitionedTest } from '../../dist/methods/integrated-bist-synthesis/bo
 import { leastTestable } from '../../dist/methods/integrated-bist-synthesis/boundaries/cuts.js';
 import { synthesise, untestedDesign } from '../../dist/methods/synthesise.js';
 import { testabilityOf } from '../../dist/testability/analysis.js';
+import { resultMetrics, taskFlows } from '../../dist/testability/operation-flow.js';
+import { statementGraph } from '../../dist/testability/statements/graph.js';
 import { spearman } from '../../dist/testability/statistics.js';
-import { entropy } from '../../dist/testability/unit-metrics.js';
+import { measureWords } from '../../dist/testability/word-measures.js';
 
 const WIDTH = 8;
 const STATELESS = ['ex1', 'diffeq_step', 'tseng', 'ar_filter', 'dct8'];
 const RULES = ['fitted', 'literal'];
-const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
+const SEEDS = 8;
 /** A short test has this many clocks for each state of the controller. */
 const SHORT = 8;
 const context = { constraints: { library: STANDARD_UNITS, units: {} }, limitReached: () => {} };
@@ -57,44 +59,14 @@ async function unshared(name) {
   return bound(design, [...design.machine.tasks.keys()], registers);
 }
 
-/** One call of a straight-line machine. `flip` is XORed into the result of the task `faulty`. */
-function call({ states, tasks, outputs }, inputs, faulty, flip) {
-  const sources = { input: inputs, task: [], value: [] };
-  const read = (each) =>
-    each.from === 'constant' ? each.value : wiredBits(sources[each.from][each.index], each.wiring);
-  states.forEach(({ copies }, state) => {
-    const writes = tasks.flatMap(({ operator, type, operands, states: own, result }, task) => {
-      if (own[0] !== state) return [];
-      sources.task[task] = evaluate(operator, type, ...operands.map(read)) ^ (task === faulty ? flip : 0n);
-      return [[result, sources.task[task]]];
-    });
-    writes.push(...copies.map((copy) => [copy.value, read(copy.read)]));
-    for (const [value, bits] of writes) sources.value[value] = bits;
-  });
-  return { results: sources.task, shown: outputs.map(({ value }) => sources.value[value]).join() };
-}
-
 async function lines() {
   const rows = [];
   for (const name of STATELESS) {
-    const { machine, binding, dataPath } = await unshared(name);
-    const random = new Random(1n);
-    const draw = () => machine.inputs.map(({ type }) => BigInt.asUintN(type.width, BigInt(random.word())));
-    const calls = Array.from({ length: 8192 }, draw).map((inputs) => ({ inputs, ...call(machine, inputs) }));
-    const analyses = RULES.map((unitRule) => testabilityOf(machine, binding, { unitRule }));
-    dataPath.units.forEach(({ resultWidth }, task) => {
-      const counts = new Array(2 ** resultWidth).fill(0);
-      for (const { results } of calls) counts[Number(results[task])]++;
-      const flipped = (inputs, turn) => call(machine, inputs, task, 1n << BigInt(turn % resultWidth)).shown;
-      const seen = calls
-        .slice(0, 256)
-        .map(({ inputs, shown }, turn) => Number(flipped(inputs, turn) !== shown));
-      const register = binding.registerOf[machine.tasks[task].result];
-      // A register that also holds an input has the input's CC, not the result's.
-      if (dataPath.registers[register].input.sources.length > 1) return;
-      const predicted = analyses.map((analysis) => analysis.register(register));
-      rows.push({ predicted, cc: entropy(counts) / resultWidth, co: mean(seen) });
-    });
+    const { machine } = await plainDesign(name);
+    const analyses = RULES.map((unitRule) => resultMetrics(machine, { unitRule }));
+    measureWords(machine, 1n).tasks.forEach(({ entropy, propagation }, task) =>
+      rows.push({ predicted: analyses.map((own) => own[task]), cc: entropy, co: propagation }),
+    );
   }
   RULES.forEach((rule, at) => {
     for (const metric of ['cc', 'co']) {
@@ -106,34 +78,12 @@ async function lines() {
   });
 }
 
-/** By seed and unit, the clock that first detects each of its faults, under calls made one after another. */
-function detections(design, clocks) {
+function detections(design, patterns) {
   return withWorkspace(async (stash) => {
     const rtl = writeRtl(design);
     const gates = await lowerSynthesised(rtl, '', {}, stash);
-    const runs = [];
-    for (const seed of SEEDS) {
-      const stimulus = { random: clocks, seed, reset: { rst: 1 }, hold: { start: 1 } };
-      const result = await gradeDesign(gates, { ...stimulus, clock: 'clk', threads: 1 });
-      const byUnit = rtl.units.map(() => []);
-      for (const { site, pattern } of result.verdicts())
-        byUnit[rtl.units.indexOf(site.split('/')[0])]?.push(pattern ?? Infinity);
-      runs.push(byUnit);
-    }
-    return runs;
+    return unitsInUse({ rtl, gates }, { patterns, seeds: SEEDS }, { threads: 1 });
   });
-}
-
-const coverage = (times, clocks) => (100 * times.filter((time) => time <= clocks).length) / times.length;
-
-/** The most operations on a path through a task. */
-function depthOf({ tasks }, task) {
-  const feeds = (a, b) =>
-    tasks[a].states[0] < tasks[b].states[0] &&
-    tasks[b].operands.some(({ from, index }) => from === 'value' && index === tasks[a].result);
-  const longest = (from, isNext) =>
-    Math.max(0, ...[...tasks.keys()].map((other) => (isNext(from, other) ? 1 + longest(other, isNext) : 0)));
-  return 1 + longest(task, feeds) + longest(task, (a, b) => feeds(b, a));
 }
 
 async function units() {
@@ -142,21 +92,20 @@ async function units() {
     const design = await unshared(name);
     const { machine, binding, dataPath } = design;
     const clocks = SHORT * machine.states.length;
-    const runs = await detections(design, 8 * clocks);
+    const used = await detections(design, 8 * clocks);
     const analyses = RULES.map((unitRule) => testabilityOf(machine, binding, { unitRule }));
-    dataPath.units.forEach(({ type }, unit) => {
-      const times = runs.flatMap((run) => run[unit]);
-      if (!times.some(Number.isFinite)) return;
+    const flows = taskFlows(statementGraph(machine));
+    for (const { unit, firsts } of used.filter((each) => each.firsts.some(Number.isFinite))) {
       rows.push({
         name,
-        type: type.name,
+        type: dataPath.units[unit].type.name,
         metrics: analyses.map((analysis) => analysis.unit(unit)),
-        depth: depthOf(machine, unit),
-        coverage: coverage(times, clocks),
-        first: mean(runs.map((run) => Math.min(8 * clocks, ...run[unit]))),
-        typical: median(times.filter(Number.isFinite)),
+        depth: flows[unit].depth + flows[unit].height - 1,
+        coverage: coverageAfter(firsts, clocks),
+        first: mean(chunk(firsts, firsts.length / SEEDS).map((run) => Math.min(8 * clocks, ...run))),
+        typical: median(firsts.filter(Number.isFinite)),
       });
-    });
+    }
   }
   const covered = (row) => row.coverage;
   for (const type of ['add', 'sub', 'mul']) {
@@ -206,7 +155,10 @@ async function mergers() {
       const { machine, binding } = design;
       const clocks = SHORT * machine.states.length;
       const analyses = FORMS.map((indicator) => testabilityOf(machine, binding, { indicator }));
-      const row = { analyses, coverage: coverage((await detections(design, clocks)).flat(2), clocks) };
+      const row = {
+        analyses,
+        coverage: coverageAfter((await detections(design, clocks)).flatMap(({ firsts }) => firsts)),
+      };
       const last = rows.at(-1);
       if (last) steps.push({ predicted: last.predicted, gain: row.coverage - last.coverage });
       rows.push(row);

@@ -1,5 +1,6 @@
 // Measures the claims for variable selection. Usage: node bench/claims/variable-selection.js [chains|grades]...
 import { join } from 'node:path';
+import { evenly } from '../../dist/flows/validate/scan-probes.js';
 import { readBehaviour } from '../../dist/hls/front/read-behaviour.js';
 import { STANDARD_UNITS } from '../../dist/hls/units.js';
 import { atpg, grade, synth } from '../../dist/index.js';
@@ -74,11 +75,6 @@ async function grades() {
       atpg({ ...gatesWith(set, ['controller']), effort: 0.5 }),
     );
   }
-}
-
-/** So many items from the first to the last, or all of them. */
-function evenly(items, count) {
-  return Array.from({ length: count }, (_, at) => items[Math.round((at * (items.length - 1)) / (count - 1))]);
 }
 
 /** Up to three other sets of candidates with as many flip-flops, at random. */

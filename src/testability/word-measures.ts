@@ -34,6 +34,7 @@ const FLIPS = 128;
 const FOLLOWED = 8;
 /** A longer call is passed over, since it may never return. */
 const MOST_CLOCKS = 1024;
+const LEAST_TRIES = 64;
 const MOST_WORK = 8_000_000;
 /** For each value that a result can take, and for a mean. */
 const [SAMPLES_PER_VALUE, LEAST_SAMPLES] = [4, 8];
@@ -113,6 +114,10 @@ class Trials {
           if (!firsts.has(way)) firsts.set(way, clock);
         },
       });
+      if (tries > 2 * calls.length + LEAST_TRIES) {
+        const cause = `most random calls take over ${grouped(MOST_CLOCKS)} clocks`;
+        refuse('too-long', cause, 'Narrow the variables that its loops count with.');
+      }
       if (!call) continue;
       calls.push({ ...call, before, inputs });
       seen.forEach((own, task) => {
@@ -131,12 +136,6 @@ class Trials {
         ways[way & 1].clocks += clock;
       }
     }
-    if (calls.length < CALLS / 2)
-      refuse(
-        'too-long',
-        `most random calls take over ${grouped(MOST_CLOCKS)} clocks`,
-        'Try a smaller --width.',
-      );
     return {
       calls,
       branches,

@@ -170,6 +170,7 @@ describe('the method', () => {
     const options = {
       behaviours: example('ex1'),
       methods: 'partial-scan,conventional-bist',
+      estimates: 'none',
       width: 4,
       threads: 1,
     };

@@ -157,7 +157,13 @@ test('validate gives the rows that synth does, on any thread count, and names wh
     example('ex1'),
     file('sum.ts', 'export function sum(a: word, b: word): word { return a + b; }'),
   ];
-  const options = { behaviours, methods: ['plain', 'conventional-bist'], width: 4, random: 100 };
+  const options = {
+    behaviours,
+    methods: ['plain', 'conventional-bist'],
+    estimates: 'area,overhead,assumedCoverage',
+    width: 4,
+    random: 100,
+  };
   const untimed = ({ rows, ...rest }) =>
     JSON.parse(JSON.stringify({ ...rest, rows: rows.map((row) => ({ ...row, timing: 0 })) }));
   const result = await validate({ ...options, threads: 2 });
@@ -168,7 +174,7 @@ test('validate gives the rows that synth does, on any thread count, and names wh
   expect(result.metrics.map(({ name, n }) => [name, n])).toEqual([
     ['area', 4],
     ['overhead', 4],
-    ['faultCoverage', 2],
+    ['assumedCoverage', 2],
   ]);
 
   const { rows, refused } = await validate({ ...options, methods: 'plain', steps: 1 });
@@ -204,6 +210,8 @@ test('the commands', async () => {
     example('ex1'),
     '--methods',
     'plain,conventional-bist',
+    '--estimates',
+    'none',
     '--width',
     4,
   ]);

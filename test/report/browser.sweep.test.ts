@@ -124,9 +124,12 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
     const { page, result } = await report('validate mac.ts --methods plain,conventional-bist', {
       'mac.ts': BEHAVIOUR,
     });
-    await expectPlots(page, 3);
-    expect(await page.innerText('.tiles')).toContain(result.metrics[0].spearman.toFixed(2));
-    expect(await page.locator('tbody tr').count()).toBe(2);
+    const judged = result.metrics.filter(({ n }) => n > 0);
+    await expectPlots(page, judged.length);
+    const cop = result.metrics.find(({ name }) => name === 'cop');
+    expect(await page.innerText('.card:has(#estimate-cop)')).toContain(`ρ ${cop.spearman.toFixed(2)}`);
+    expect(await page.locator('tbody tr').count()).toBe(judged.length + result.rows.length);
+    expect(await page.innerText('main')).toContain('kControllability: the behaviour has no branch or loop');
   });
 
   test('regress: a failure is open to view, as text, and cases are searched', async () => {

@@ -18,7 +18,7 @@ import { SymbolicAnalysis } from '../../testability/symbolic/analysis.js';
 import { testGraphOf } from '../../testability/symbolic/test-graph.js';
 import { pointsAtPorts } from '../../testability/symbolic/test-points.js';
 import type { Built } from '../unit-coverage.js';
-import { cellsIn, coverageAfter, detectionsOf, shortLength } from './detections.js';
+import { cellsIn, coverageAfter, detectionsOf, type RandomTest, shortLength } from './detections.js';
 import { keyOf } from './key.js';
 import type { Observation, Probed } from './observations.js';
 
@@ -38,13 +38,13 @@ export interface UnitInUse {
 
 /** A unit that lowering leaves no gates is left out. */
 export async function unitsInUse(
-  { design, rtl, gates }: Built,
-  seeds: number,
+  { rtl, gates }: Built,
+  length: Pick<RandomTest, 'patterns' | 'seeds'>,
   settings: Parameters<typeof detectionsOf>[2],
 ): Promise<UnitInUse[]> {
   const pins = rtl.ports.filter(({ name, direction }) => direction === 'input' && name.startsWith('test_'));
   const hold = { ...Object.fromEntries(pins.map(({ name }) => [name, 0])), start: 1 };
-  const test = { patterns: shortLength(design.machine), seeds, instances: rtl.units, hold, clock: 'clk' };
+  const test = { ...length, instances: rtl.units, hold, clock: 'clk' };
   const found = await detectionsOf(gates.netlist, { ...test, reset: { rst: 1 } }, settings);
   return rtl.units
     .map((path, unit) => ({ unit, firsts: found.pooled(path) }))
@@ -58,9 +58,9 @@ export async function probeFunctional({ result, built, settings, skip }: Probed)
     skip('an operation goes on into the next call');
     return [];
   }
-  const used = await unitsInUse(built, SEEDS, settings);
-  if (used.length === 0) return [];
   const patterns = shortLength(machine);
+  const used = await unitsInUse(built, { patterns, seeds: SEEDS }, settings);
+  if (used.length === 0) return [];
   // Test hardware is idle here, so designs that differ only in that are one.
   const key = keyOf(machine, binding.unitOf, binding.registerOf, binding.swapped);
   const testability = testabilityOf(machine, binding);
