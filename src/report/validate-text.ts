@@ -59,6 +59,7 @@ export const VERDICT_RULE = [
   `An estimate predicts if its ρ is ${STRONG} or more in the direction of its claim, and its 95% interval leaves out 0. With a smaller ρ it is weak.`,
   `If the interval takes in 0, it fails where ${STRONG} is ruled out, and is otherwise unclear. If the interval is on the wrong side, it is reversed.`,
   "An interval is by a bootstrap of behaviours. † marks Fisher's, for under five, which takes the samples to be independent.",
+  'With coverage is its ρ with the measured coverage of a design or a unit, whatever it claims.',
 ];
 
 export function rho(value: number | null): string {

@@ -128,11 +128,11 @@ function metricCard(metric: Metric, { rows }: ValidateResult): Markup {
   const [ownError, naiveError] = errorTexts(metric);
   const lines: [string, Content][] = [
     ['Verdict', correlationText(metric)],
-    ['Sample', `${sample}, whose measurement ${expects} with the estimate`],
+    ['Claim', `for ${sample}, the measurement ${expects} with it`],
     ['Error', error && `${ownError}${error.fit ? ', once fitted to the measurements' : ''}`],
     ['Naive', `${naive.name}: ρ ${rho(naive.spearman)}${naiveError === '-' ? '' : `, error ${naiveError}`}`],
     ['Test', test && `${lengthText(metric)} patterns, to a median of ${figure(test.coverage)}%`],
-    ['With coverage', coverage && coverage.n > 0 && correlationText(coverage)],
+    ['Coverage', coverage && coverage.n > 0 && correlationText(coverage)],
   ];
   return card(
     title,

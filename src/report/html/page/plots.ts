@@ -133,8 +133,9 @@ function scatter({ series, axes, line }: ScatterPlot): ChartConfiguration<'scatt
   const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)].map((own) => own.sort((a, b) => a - b));
   const isWide = (sorted: number[]): boolean => sorted[0] > 0 && sorted.at(-1)! > WIDEST_LINEAR * sorted[0];
   // The line of an exact estimate is straight only if both scales are of one kind.
-  const areLogarithmic = [xs, ys].map((own) =>
-    line ? line.intercept === 0 && isWide(xs) && isWide(ys) : isWide(own),
+  const areLogarithmic = [xs, ys].map(
+    (own, index) =>
+      !axes[index].endsWith('%') && (line ? line.intercept === 0 && isWide(xs) && isWide(ys) : isWide(own)),
   );
   const axis = (index: number): object => ({
     type: areLogarithmic[index] ? 'logarithmic' : 'linear',
