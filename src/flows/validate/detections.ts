@@ -26,7 +26,7 @@ export interface Detections {
   /** By seed and by index into the ledger's faults, the first detecting pattern, or infinity. */
   firsts: Float64Array[];
   /** The same for all seeds together, of one instance's faults or of all. */
-  pooled(instance?: string): number[];
+  pooled: (instance?: string) => number[];
 }
 
 const SHORT_CALLS = 4;

@@ -136,7 +136,7 @@ export interface Probed {
   built: Built;
   settings: SynthesisSettings & { behaviour: string };
   /** Says why some estimates, or by default all of this probe's, have no sample or fewer here. */
-  skip(reason: string, ...estimates: EstimateName[]): void;
+  skip: (reason: string, ...estimates: EstimateName[]) => void;
 }
 
 export type Probe = (probed: Probed) => Observation[] | Promise<Observation[]>;
