@@ -18,6 +18,8 @@ import type { Probe, ScheduledSession, Span } from './schedule.js';
 import { SpanStimulus, vectorsOf } from './span-stimulus.js';
 import { refuseUnknown } from './unknown-source.js';
 
+const DROPPED_AFTER = [1, 2, 6];
+
 const signatureProbes = ({ registers }: ScheduledSession): Probe[] =>
   registers.flatMap(({ probes }) => probes);
 const allProbes = (each: ScheduledSession): Probe[] => [
@@ -49,15 +51,29 @@ export async function runEmbeddedTest(
   faults: Int32Array,
   options: SessionOptions,
 ): Promise<Outcome> {
-  if (!options.dropping || schedule.length === 1) return runSessions(setup, schedule, faults, options);
-  const first = await runSessions(setup, schedule.slice(0, 1), faults, { ...options, onAdvance: undefined });
+  const lengths = options.dropping ? DROPPED_AFTER.filter((length) => 2 * length <= schedule.length) : [];
+  return runDropping(setup, schedule, faults, options, lengths);
+}
+
+/** Each of `lengths` is a number of sessions, after which the faults that they caught are left out. */
+async function runDropping(
+  setup: TestSetup,
+  schedule: ScheduledSession[],
+  faults: Int32Array,
+  options: SessionOptions,
+  [length, ...longer]: number[],
+): Promise<Outcome> {
+  if (length === undefined) return runSessions(setup, schedule, faults, options);
+  const quietly = { ...options, onAdvance: undefined };
+  const first = await runSessions(setup, schedule.slice(0, length), faults, quietly);
   const left = [...faults.keys()].filter((fault) => statusBySignature(first, fault) !== Status.DS);
   // They begin again from the start, because a fault can carry state from one session into the next.
-  const rest = await runSessions(
+  const rest = await runDropping(
     setup,
     schedule,
-    Int32Array.from(left, (fault) => faults[fault]),
+    Int32Array.from(left, (at) => faults[at]),
     options,
+    longer,
   );
   const sessions = rest.sessions.map((session, index) => {
     const { name, cycles, clocks } = session;
@@ -65,7 +81,7 @@ export async function runEmbeddedTest(
       errors,
       unknowns,
       done = session.done && new Uint8Array(faults.length).fill(1),
-    } = index === 0 ? first.sessions[0] : emptySession(name, cycles, clocks, faults.length);
+    } = first.sessions[index] ?? emptySession(name, cycles, clocks, faults.length);
     left.forEach((fault, at) => {
       [errors[fault], unknowns[fault]] = [session.errors[at], session.unknowns[at]];
       if (done) done[fault] = session.done![at];

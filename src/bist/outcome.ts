@@ -4,7 +4,7 @@ import type { simulate, SimulationOptions } from '../sim/simulate.js';
 export type SessionOptions = Pick<SimulationOptions, 'engine' | 'threads' | 'workersOnly' | 'signal'> & {
   /** Told how many more patterns or clocks are done. */
   onAdvance?: (steps: number) => void;
-  /** Leaves a fault out of a design's own later sessions once the first has caught it. Its verdict is the same, but it gets no later signatures. */
+  /** Leaves a fault out of a design's own later sessions once an early one has caught it. Its verdict is the same, but it gets no later signatures. */
   dropping?: boolean;
   /** Stands in for the plain one, as under a checkpoint. */
   simulate?: typeof simulate;

@@ -16,13 +16,16 @@ import type { Attempt, Trial, Trials } from './trials.js';
 /** Held values cost no area, but each session is a signature to keep. The first few are always the usual ones. */
 const [FIRST_SESSIONS, MOST_SESSIONS, SESSIONS_TRIED] = [4, 16, 48];
 const [TRIES_OF_A_TRIM, FRUITLESS_REPAIRS] = [3, 4];
+/** In points of coverage, and the two-input NANDs that it must stand to save. */
+const [NEAR_MISS, RESCUE_AREA] = [0.3, 25];
 /** A seeded flip-flop with an enable, in two-input NANDs. */
 const FLIP_FLOP_AREA = 7.75;
 
 const testOf = ({ design }: Attempt): FunctionalTest => design.test.functional!;
 
 export class FunctionalSearch {
-  private readonly tried = new Set<string>();
+  /** The smallest trim that fell short by little. */
+  private nearMiss?: Trial;
   /** Trims that were not kept, with what each was measured to lose and save. */
   private readonly declined: { batch: Trim[]; faults: number; area: number }[] = [];
 
@@ -34,6 +37,7 @@ export class FunctionalSearch {
     if (trial.margin < 0 && trial.result.area <= maxArea) return;
     for (const trims of TRIMS) trial = await this.trim(trial, trims(trial.design, testOf(trial)));
     trial = await this.spendRest(await this.unseed(trial));
+    trial = await this.rescue(trial);
     if (trial.result.area > maxArea) await this.squeeze(trial, maxArea);
     else await this.shorten(trial);
   }
@@ -79,12 +83,13 @@ export class FunctionalSearch {
   }
 
   /** While it falls short, any repair will do. After that, only one that catches faults more cheaply than seeds do. */
-  private async repair(start: Trial): Promise<Trial> {
+  private async repair(start: Trial, most: number = Infinity): Promise<Trial> {
+    const tried = new Set<string>();
     let trial = start;
-    for (let fruitless = 0; fruitless < FRUITLESS_REPAIRS;) {
+    for (let made = 0, fruitless = 0; made < most && fruitless < FRUITLESS_REPAIRS; made++) {
       const worth = ([, { faults, area }]: [string, Change]): number => faults / area;
       const open = [...repairsOf(trial.design, testOf(trial), tallyOf(trial))]
-        .filter(([key, repair]) => !this.tried.has(key) && this.isPossible(trial, repair))
+        .filter(([key, repair]) => !tried.has(key) && this.isPossible(trial, repair))
         .sort((a, b) => worth(b) - worth(a));
       // Repairs of one kind go together, so that a kind that does not help costs one trial.
       const kind = open[0]?.[1].what;
@@ -95,7 +100,7 @@ export class FunctionalSearch {
         return isTaken;
       });
       if (batch.length === 0) break;
-      for (const [key] of batch) this.tried.add(key);
+      for (const [key] of batch) tried.add(key);
       const next = await this.apply(
         trial,
         '+',
@@ -158,6 +163,23 @@ export class FunctionalSearch {
     return trial;
   }
 
+  /** The smallest of the trials that fell just short may get there by what costs next to no area. */
+  private async rescue(best: Trial): Promise<Trial> {
+    let trial = this.nearMiss;
+    if (!trial || best.margin < 0 || trial.result.area + RESCUE_AREA * this.unitOf(trial) > best.result.area)
+      return best;
+    const steps = [
+      (own: Trial) => this.withSessions(own, testOf(own), 'its sessions chosen afresh', own),
+      (own: Trial) => this.repair(own, 2),
+    ];
+    for (const step of steps) {
+      const next: Trial = await step(trial);
+      if (next.margin > trial.margin) trial = next;
+      if (trial.margin >= 0) break;
+    }
+    return trial.margin >= 0 && trial.result.area < best.result.area ? trial : best;
+  }
+
   /** The target is out of reach within the area, so this only looks for a design that fits. */
   private async squeeze(start: Trial, maxArea: number): Promise<void> {
     const kinds = [(trial: Trial): Trim[] => seedTrims(trial.design, testOf(trial), tallyOf(trial))];
@@ -186,14 +208,19 @@ export class FunctionalSearch {
     }
   }
 
-  private apply(from: Trial, sign: '+' | '-', changes: Trim[]): Promise<Trial> {
+  private async apply(from: Trial, sign: '+' | '-', changes: Trim[]): Promise<Trial> {
     const test = changes.reduce((own, change) => change.apply(own), testOf(from));
     const [{ what }] = changes;
     const change = `${sign} ${changes.length > 1 ? counted(changes.length, what) : what}`;
     // What an input is best held at depends on whether it is driven.
-    return isDeepStrictEqual(test.driven, testOf(from).driven)
-      ? this.trials.measure(this.changed(from, test), change, from)
-      : this.withSessions(from, test, change, from);
+    const next = isDeepStrictEqual(test.driven, testOf(from).driven)
+      ? await this.trials.measure(this.changed(from, test), change, from)
+      : await this.withSessions(from, test, change, from);
+    const isNear =
+      next.margin < 0 && next.result.testCoverage + NEAR_MISS >= this.trials.options.targetCoverage;
+    if (isNear && sign === '-' && next.result.area < (this.nearMiss?.result.area ?? Infinity))
+      this.nearMiss = next;
+    return next;
   }
 
   private isPossible(trial: Trial, { what, apply }: Change): boolean {
