@@ -20,6 +20,7 @@ import { checkFolder, writeFolder } from './emission.js';
 import { selectFaults } from './fault-selection.js';
 import { warnOfSetup } from './grade-setup.js';
 import { gradeInputs } from './grade.js';
+import { checkOptionTypes } from './option-types.js';
 import { type OutputFile, resultJson, withOutputFiles } from './output-files.js';
 import { pacer } from './pacer.js';
 import { simulationOptions } from './run-options.js';
@@ -33,6 +34,7 @@ import { gradeGiven } from './top-up.js';
  * Aborting `signal` during the search gives the test made so far; before then, it rejects with the signal's reason.
  */
 export async function atpg(options: AtpgOptions): Promise<TestGeneration> {
+  checkOptionTypes(options);
   const { out, json, faultsOut, emit } = options;
   checkAtpgOptions(options);
   if (emit !== undefined) checkFolder(emit);

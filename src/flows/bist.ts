@@ -26,6 +26,7 @@ import {
 } from './design.js';
 import { checkFolder, writeFolder } from './emission.js';
 import { selectFaults, type SelectionOptions } from './fault-selection.js';
+import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import {
   checkClassifyOptions,
@@ -86,6 +87,7 @@ const MOST_LENGTHS_TRIED = 32;
  * Aborting `signal` rejects with its reason: part of a session has no signature.
  */
 export async function bist(options: BistOptions): Promise<SelfTest> {
+  checkOptionTypes(options);
   const { json, faultsOut, signaturesOut, search, targetCoverage = 0 } = options;
   checkRunOptions(options);
   checkClassifyOptions(options);

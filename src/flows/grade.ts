@@ -14,6 +14,7 @@ import { type Design, designFiles, type DesignOptions, loadDesign, type Loader }
 import type { SelectionOptions } from './fault-selection.js';
 import type { GradeResult, Grading } from './grade-result.js';
 import { setUpGrade } from './grade-setup.js';
+import { checkOptionTypes } from './option-types.js';
 import { type OutputFile, resultJson, withOutputFiles } from './output-files.js';
 import {
   checkClassifyOptions,
@@ -50,6 +51,7 @@ export interface GradeOptions
  * Aborting `signal` during simulation gives a partial result; before then, it rejects with the signal's reason.
  */
 export async function grade(options: GradeOptions): Promise<Grading> {
+  checkOptionTypes(options);
   checkOptions(options);
   const { json, faultsOut, patternsOut } = options;
   const loader =

@@ -9,6 +9,7 @@ import { UniqueNames } from '../formats/verilog-names.js';
 import { selfTestDesign } from './bist.js';
 import { collectWarnings, designFiles, type DesignOptions, isWholeDesign, loadDesign } from './design.js';
 import { gradeDesign } from './grade.js';
+import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { SUITE_VERSION } from './suite-schema.js';
 import { DEFAULT_WIDTH } from './synth-options.js';
@@ -38,6 +39,7 @@ const isBehaviour = (file: string): boolean => /\.(?:[cm]?ts|dot|gv)$/i.test(fil
 
 /** Writes a first suite. Each netlist file and each behaviour gets cases of its own, and all Verilog is one design. */
 export async function init(options: InitOptions): Promise<InitResult> {
+  checkOptionTypes(options);
   const { out = 'faultline.yaml', json } = options;
   const files = designFiles(options);
   if (files.length === 0)

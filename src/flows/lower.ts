@@ -12,6 +12,7 @@ import {
   type DesignSummary,
   loadDesign,
 } from './design.js';
+import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 
 export interface LowerOptions extends DesignOptions {
@@ -37,6 +38,7 @@ const WRITERS = new Map<string, (netlist: Netlist, warn: Warn) => Iterable<strin
 
 /** Writes a design as the gates that `grade` would grade. Bad input rejects with an `InputError`. */
 export async function lower(options: LowerOptions): Promise<LowerResult> {
+  checkOptionTypes(options);
   const { out, json } = options;
   const write = WRITERS.get(extname(out ?? '').toLowerCase());
   if (!write) {

@@ -3,6 +3,7 @@ import { type Diagnostic, refuse } from '../diagnostics/diagnostic.js';
 import { faultLines } from '../formats/fault-list.js';
 import { type BistResult, type SelfTest, signatureLines } from './bist-result.js';
 import type { GradeResult, Grading } from './grade-result.js';
+import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { joinShards } from './scale/join.js';
 import { checkShardResult, readShardResult } from './scale/shard-result.js';
@@ -25,6 +26,7 @@ export interface MergeOptions {
  * Missing, repeated, partial, foreign or damaged shards reject with an `InputError`.
  */
 export async function merge(options: MergeOptions): Promise<Grading | SelfTest> {
+  checkOptionTypes(options);
   const { json, faultsOut, signaturesOut, signal, onWarning } = options;
   const results = [options.results ?? []].flat();
   if (results.length === 0) refuse('usage', 'no result was given', "Give every shard's --json file.");

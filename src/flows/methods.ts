@@ -1,5 +1,6 @@
 import type { MethodOption } from '../methods/options.js';
 import { METHODS } from '../methods/table.js';
+import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 
 /** What `methods --json` writes. */
@@ -9,7 +10,9 @@ export interface MethodsResult {
 }
 
 /** Lists the synthesis methods. */
-export async function methods({ json }: { json?: string } = {}): Promise<MethodsResult> {
+export async function methods(options: { json?: string } = {}): Promise<MethodsResult> {
+  checkOptionTypes(options);
+  const { json } = options;
   const result: MethodsResult = {
     schemaVersion: 1,
     methods: METHODS.map(({ name, summary, options = [] }) => ({ name, summary, options: [...options] })),

@@ -13,6 +13,7 @@ import {
   type DesignSummary,
   loadDesign,
 } from './design.js';
+import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { checkEffort } from './run-options.js';
 
@@ -42,6 +43,7 @@ export interface PartialScanResult {
 
 /** Chooses the fewest flip-flops whose scanning leaves only self-loops. Bad input rejects with an `InputError`. */
 export async function partialScan(options: PartialScanOptions): Promise<PartialScanResult> {
+  checkOptionTypes(options);
   const { out, json, effort, cutSelfLoops = false } = options;
   checkEffort(effort);
   if (out === '-')

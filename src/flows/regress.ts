@@ -5,6 +5,7 @@ import { matchesGlob } from '../netlist/glob.js';
 import { collectWarnings, type DesignOptions } from './design.js';
 import { type Golden, goldensText, readGoldens } from './goldens.js';
 import { runJobs } from './job-pool.js';
+import { checkOptionTypes } from './option-types.js';
 import { OutputFile, resultJson, withOutputFiles } from './output-files.js';
 import { type CaseJob, type CaseOutcome, runCase } from './regress-case.js';
 import { causesOf, differencesOf, exactDifferences, moduleChanges, outOfBounds } from './regress-compare.js';
@@ -33,6 +34,7 @@ export interface RegressOptions extends Pick<DesignOptions, 'yosys' | 'cache' | 
 
 /** Runs a suite against its goldens. A suite or golden file that cannot be read rejects with an `InputError`. */
 export async function regress(options: RegressOptions): Promise<RegressResult> {
+  checkOptionTypes(options);
   const { suite: file, update = false, json, yosys, cache, threads, signal, onProgress } = options;
   const started = performance.now();
   checkRunOptions({ threads });
