@@ -4,6 +4,7 @@ import { SCHEDULERS, type SchedulerName } from '../hls/scheduling/schedulers.js'
 import { type Constraints, STANDARD_UNITS } from '../hls/units.js';
 import { MOST_PATTERNS } from '../stimulus/block.js';
 import { checkChoice, type DesignOptions } from './design.js';
+import { checkOptionTypes } from './option-types.js';
 import { checkCount, checkEffort, checkRunOptions, type RunOptions } from './run-options.js';
 
 /** What `synth` and `validate` share. */
@@ -50,6 +51,7 @@ const LONGEST_LATENCY = 64;
 const MOST_CYCLES = 1_000_000;
 
 export function checkSettings(settings: SynthesisSettings): void {
+  checkOptionTypes(settings);
   const { width, steps, scheduler, timeLimit = 1, cycles, random, seed = 0 } = settings;
   checkRunOptions(settings);
   checkCount('--width', width, 1, WIDEST_WORD);
