@@ -7,6 +7,7 @@ import { FaultLedger } from '../faults/ledger.js';
 import { coverageByModule } from '../faults/modules.js';
 import { isDetected } from '../faults/status.js';
 import { faultLines } from '../formats/fault-list.js';
+import { NOTHING_TO_ADD } from '../formats/pattern-header.js';
 import { patternHeader, patternLine } from '../formats/pattern-writer.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { Job } from '../sim/engine.js';
@@ -122,6 +123,7 @@ async function generate(
     });
   }
   out?.write(access.write(exchanges));
+  if (exchanges.length === 0) out?.write([`${writesStil(options) ? '//' : '*'} ${NOTHING_TO_ADD}\n`]);
   const written = out ? [out.path] : [];
   if (emit !== undefined) {
     const { emitTest } = await import('./atpg-emit.js');

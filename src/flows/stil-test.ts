@@ -117,6 +117,7 @@ function wire({ signals, file }: StilReader, { ports, name: design }: Netlist, w
 }
 
 function refuseEmpty(file: string): never {
-  const remedy = 'Give the file of patterns, not the test protocol (.spf) that they were made from.';
+  const remedy =
+    'Give the file of patterns, not their test protocol (.spf), nor a top-up that had none to add.';
   refuse('no-patterns', 'the file holds no patterns', remedy, { file });
 }

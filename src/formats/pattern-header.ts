@@ -7,10 +7,15 @@ type Side = 'inputs' | 'outputs';
 const LABEL = /^(?<comment>[#*]+|\/\/)?\s*(?<primary>primary\s+)?(?<side>in|out)puts?\s*:(?<names>.*)$/is;
 const COMMENT = /^(?:[#*]|\/\/)/;
 
+/** What a top-up that adds no pattern says in its file, as a comment. */
+export const NOTHING_TO_ADD = 'No pattern is needed: the test that was topped up leaves nothing to add.';
+
 /** Collects the lines before a pattern file's first vector, which may name its columns. */
 export class PatternHeader {
   /** The columns in the order in which the file has them, if it says. */
   readonly order: Partial<Record<Side, Set<number>>> = {};
+  /** True if a comment says that the file is such a top-up. */
+  addsNothing = false;
   private place?: Place;
   /** Atalanta lists the names on the lines after the label, up to the next comment. */
   private continuing?: Side;
@@ -21,6 +26,7 @@ export class PatternHeader {
   /** Takes a line, or returns false if it is meant as a vector. */
   accept(line: string, place: Place): boolean {
     const text = line.trim();
+    this.addsNothing ||= text === `* ${NOTHING_TO_ADD}`;
     const label = LABEL.exec(text)?.groups;
     if (label) {
       const side = label.side.toLowerCase() === 'in' ? 'inputs' : 'outputs';

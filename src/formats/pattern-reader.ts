@@ -57,7 +57,7 @@ export class PatternFile implements Stimulus {
       } else if (!this.takeCopy(block)) this.readLine(block);
     }
     this.position += block.count;
-    if (this.position === 0) refuse('no-patterns', 'the file holds no vectors', LAYOUT, { file: this.file });
+    if (this.position === 0) this.refuseEmpty();
     if (this.position > MOST_PATTERNS) {
       refuse(
         'too-many-patterns',
@@ -76,6 +76,16 @@ export class PatternFile implements Stimulus {
 
   close(): Promise<void> {
     return this.lines.close();
+  }
+
+  private refuseEmpty(): never {
+    const [cause, remedy] = this.header.addsNothing
+      ? [
+          'the file holds no vectors, because atpg --top-up had none to add',
+          'Grade the test that was topped up.',
+        ]
+      : ['the file holds no vectors', LAYOUT];
+    refuse('no-patterns', cause, remedy, { file: this.file });
   }
 
   private async refill(): Promise<boolean> {

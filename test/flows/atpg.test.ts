@@ -138,6 +138,17 @@ describe('--top-up', () => {
     });
   });
 
+  test.each([
+    ['rest.test', 'patterns', '*', 'atpg --top-up had none to add'],
+    ['rest.stil', 'stil', '//', 'a top-up that had none to add'],
+  ])('with nothing to add, %s says so, and so does grading it', async (name, option, comment, reason) => {
+    const out = folder()(name);
+    await atpg({ design: gate, topUp: true, random: 64, out });
+    expect(readFileSync(out, 'utf8')).toContain(`\n${comment} No pattern is needed`);
+    const { code, cause, remedy } = await refusal(() => grade({ design: gate, [option]: out }));
+    expect([code, `${cause} ${remedy}`]).toEqual(['no-patterns', expect.stringContaining(reason)]);
+  });
+
   test('names --hold where that may be why the given test fails', async () => {
     const options = { design: gate, topUp: true, vcd: file('d.vcd', AND_DUMP), hold: { a: 1 } };
     expect((await refusal(() => atpg(options))).remedy).toContain('--hold overrides');
