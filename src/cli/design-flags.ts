@@ -22,7 +22,10 @@ export interface DesignFlags extends SharedFlags {
 
 export function addDesignFlags(command: Command): Command {
   command
-    .argument('<design...>', 'Verilog or SystemVerilog files, or one .bench, .blif, .aig or Yosys .json file')
+    .argument(
+      '<design...>',
+      'Verilog or SystemVerilog files, or one .bench, .blif, .aig, .aag or Yosys .json file',
+    )
     .optionsGroup('Design:')
     .option('--top <module>', 'the top module (default: the one that nothing instantiates)')
     .option('-I, --include <dir>', 'look here for included files (repeatable)', repeated)
