@@ -8,75 +8,16 @@ import { Random } from '../../src/stimulus/xorshift.js';
 import { Sequence } from '../../src/atpg/sequential/sequence.js';
 import { hasLane, Trials } from '../../src/atpg/sequential/trials.js';
 import { proveByValueSets } from '../../src/atpg/sequential/value-sets.js';
-import { setUpTest } from '../../src/flows/test-setup.js';
-import { readBench } from '../../src/formats/bench-reader.js';
-import { flipFlopsOf } from '../../src/netlist/netlist.js';
 import { compile } from '../../src/sim/program.js';
-import { file } from '../support/files.js';
 import { hasSequence } from '../support/product-machine.js';
-import { randomClocking } from '../support/random-clocking.js';
-import { randomNetlist, seeded } from '../support/random-netlist.js';
-import { firstDetections, problemOf } from '../support/sequential-problem.js';
-
-const FIRST = 10_000 * Number(process.env.FAULTLINE_TEST_SEED ?? 0);
-const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
-const X = 2;
-const MOST_FREE_INPUTS = 4;
-
-/** Small designs with state: plain gates, complex cells, or latches and gated clocks; any start state; some holds. */
-function* cases(count) {
-  for (let seed = FIRST; seed < FIRST + count * SCALE; seed++) {
-    const random = seeded(seed);
-    const netlist =
-      seed % 4 === 3
-        ? randomClocking(seed, { size: 3 + random.below(4), buses: random.chance(0.5) })
-        : randomNetlist(seed, {
-            gates: 5 + random.below(20),
-            flipFlops: 2 + random.below(3),
-            cells: seed % 4 > 0,
-          });
-    const scan = flipFlopsOf(netlist).flatMap((cell) => (random.chance(0.15) ? netlist.cellNames[cell] : []));
-    const setup = setUpTest(netlist, { scan });
-    const starts = random.pick([[X], [X], [0], [0, 1], [0, 1, X]]);
-    setup.expansion.unscanned.forEach((_, bit) => (setup.initial[bit] = random.pick(starts)));
-    const holds = new Map();
-    for (let column = 0; column < setup.columns.inputs.length; column++)
-      if (random.chance(0.1) || column - holds.size >= MOST_FREE_INPUTS) holds.set(column, random.below(3));
-    const problem = problemOf(setup, {
-      holds,
-      resets: [{ column: 0, level: 1 }].slice(seed % 2),
-      effort: 0.01,
-    });
-    const vectors = (length) =>
-      Array.from({ length }, () =>
-        Uint8Array.from(setup.columns.inputs, (_, column) => holds.get(column) ?? random.below(2)),
-      );
-    if (setup.initial.length > 0 && setup.columns.inputs.length > 0) yield { seed, problem, vectors };
-  }
-}
+import { firstDetections } from '../support/sequential-problem.js';
+import { cases, countOf, lock } from './sequential-cases.js';
 
 function partsOf(problem) {
   const [program, budget] = [compile(problem.job), new Budget(1e12, problem)];
   const sequence = new Sequence(problem.job, program, budget);
   sequence.restart(program.faultOrder);
   return { program, budget, sequence, trials: new Trials(program, budget), random: new Random(1n) };
-}
-
-const countOf = (detections) => detections.filter(Boolean).length;
-
-/** It opens for a cycle after three 24-bit keys in a row, which simulation cannot hit upon. */
-function lock(rest) {
-  const random = seeded(7);
-  const bits = Array.from({ length: 24 }, (_, bit) => bit);
-  const lines = [...bits.flatMap((bit) => [`INPUT(k${bit})`, `n${bit} = NOT(k${bit})`]), 'OUTPUT(q2)'];
-  for (let stage = 0; stage < 3; stage++) {
-    const pins = [
-      ...bits.map((bit) => random.pick(['k', 'n']) + bit),
-      ...(stage > 0 ? [`q${stage - 1}`] : []),
-    ];
-    lines.push(`d${stage} = AND(${pins.join(', ')})`, `q${stage} = DFF(d${stage})`);
-  }
-  return problemOf(setUpTest(readBench(file('lock.bench', lines.join('\n'))), {}), { effort: 0.2, ...rest });
 }
 
 test('each lane of a trial detects a fault just when the reference engine does', async () => {
@@ -119,33 +60,6 @@ test('exhaustive search finds no sequence for a fault that either proof calls un
   }
   // Each proves some that the other cannot.
   expect(Math.min(...proved)).toBeGreaterThan(30);
-});
-
-test('a sequence keeps the holds, and detects nearly every fault that exhaustive search can', async () => {
-  let [detected, missed] = [0, 0];
-  for (const { seed, problem } of cases(40)) {
-    const { vectors, untestable } = await generateSequence(problem);
-    const isAllowed = (value, column) =>
-      problem.holds.has(column) ? value === problem.holds.get(column) : value < X;
-    expect(
-      vectors.every((vector) => vector.every(isAllowed)),
-      `seed ${seed}`,
-    ).toBe(true);
-    const detections = await firstDetections(problem, vectors);
-    expect(
-      detections.some((first, fault) => first && untestable[fault]),
-      `seed ${seed}`,
-    ).toBe(false);
-    expect(Math.max(0, ...detections), `seed ${seed}`).toBe(vectors.length);
-    // From a known state, two faults may each need a first vector of their own.
-    if (problem.job.initial.some((value) => value !== X)) continue;
-    detected += countOf(detections);
-    missed += detections.filter(
-      (first, fault) => !first && !untestable[fault] && hasSequence(problem, fault),
-    ).length;
-  }
-  expect(detected).toBeGreaterThan(100);
-  expect(missed).toBeLessThanOrEqual(detected / 200);
 });
 
 test('time frames alone go on from the states that a sequence has left, and add only what detects', async () => {
@@ -217,14 +131,6 @@ test('compaction that runs out of steps keeps what it has gained, and loses no d
     if (budget.used > limit && sequence.vectors.length < old.vectors.length) cutShort++;
   }
   expect(cutShort).toBeGreaterThan(3);
-});
-
-test('it opens a lock, in the same way for the same seed', async () => {
-  const result = await generateSequence(lock());
-  expect(await firstDetections(lock(), result.vectors)).not.toContain(0);
-  expect(result.limits.stopped).toBe('complete');
-  expect(await generateSequence(lock())).toEqual(result);
-  expect((await generateSequence(lock({ seed: 2n }))).vectors).not.toEqual(result.vectors);
 });
 
 test('running out of effort proves nothing', async () => {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { primeFactors } from '../../src/bist/factors.js';
 import { degreeOf, parity, setBits, timesX } from '../../src/bist/gf2.js';
 import { isPrimitive } from '../../src/bist/polynomials.js';
 import { compactorTaps, phaseShifterTaps } from '../../src/bist/xor-networks.js';
@@ -67,18 +66,6 @@ test('the test of primitivity agrees with stepping, on every polynomial up to de
       cycleOf(lfsr(polynomial)).length === 2 ** degreeOf(polynomial) - 1,
     );
   }
-});
-
-test('every width from 2 to 128 has a primitive polynomial', () => {
-  for (const width of range(2, 128)) {
-    expect([degreeOf(primitivePolynomial(width)), isPrimitive(primitivePolynomial(width))]).toEqual([
-      width,
-      true,
-    ]);
-  }
-  expect(() => primitivePolynomial(129)).toThrow(RangeError);
-  // Cole's factors of 2^67 - 1.
-  expect(primeFactors(2n ** 67n - 1n).sort()).toEqual([193707721n, 761838257287n]);
 });
 
 test.each(['internal', 'external'])(

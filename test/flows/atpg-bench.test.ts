@@ -1,74 +1,16 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { emitTest } from '../../src/flows/atpg-emit.js';
-import { chainAccess } from '../../src/flows/chain-access.js';
-import { setUpTest } from '../../src/flows/test-setup.js';
 import { loadDesign } from '../../src/flows/design.js';
 import { writeVerilog } from '../../src/formats/verilog-writer.js';
 import { atpg, grade } from '../../src/index.js';
-import { flipFlopsOf } from '../../src/netlist/netlist.js';
 import { benchOf, emitted, forcible, randomTest } from '../support/atpg-outputs.js';
 import { faultline } from '../support/cli.js';
 import { file, folder, refusal } from '../support/files.js';
 import { hasIcarus } from '../support/outside.js';
-import { randomClocking } from '../support/random-clocking.js';
-import { randomNetlist, seeded } from '../support/random-netlist.js';
-import { randomScan } from '../support/random-scan.js';
-import { LIBERTY, VERILOG } from '../support/scan-design.js';
-
-const FIRST = 10_000 * Number(process.env.FAULTLINE_TEST_SEED ?? 0);
-const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
-
-function virtualAccess(netlist, seed) {
-  const random = seeded(seed + 1);
-  const scan = flipFlopsOf(netlist).flatMap((cell) =>
-    seed % 4 === 0 || (seed % 4 === 1 && random.chance(0.5)) ? netlist.cellNames[cell] : [],
-  );
-  return { setup: setUpTest(netlist, { scan, init: random.pick(['x', '0', '1']) }) };
-}
-
-const chip = { design: file('chip.v', VERILOG), lib: [file('cells.lib', LIBERTY)], threads: 1 };
-
-const KINDS = {
-  'gates, both edges, sets and resets': (seed) =>
-    virtualAccess(randomNetlist(seed, { gates: 25, flipFlops: seed % 7, cells: seed % 5 > 0 }), seed),
-  'latches, derived clocks and buses': (seed) =>
-    virtualAccess(randomClocking(seed, { size: 3 + (seed % 11), buses: seed % 3 === 0 }), seed),
-  'real chains': (seed) => chainAccess(randomScan(seed).netlist, {}, () => {}),
-};
+import { chip, FIRST, KINDS, SCALE } from './atpg-bench-cases.js';
 
 describe.skipIf(!hasIcarus)('in Icarus', () => {
-  test.each(Object.keys(KINDS))(
-    'the bench passes on random netlists with %s, and fails under a detected fault',
-    async (kind) => {
-      const seen = { PASS: 0, FAIL: 0 };
-      for (let seed = FIRST; seed < FIRST + 14 * SCALE; seed++) {
-        const access = KINDS[kind](seed);
-        const { netlist } = access.setup.connectivity;
-        const { test, verdicts } = await randomTest(access, {
-          seed,
-          patterns: 16,
-          unknownShare: seed % 3 === 1 ? 0.05 : 0,
-        });
-        // With real chains, a fault may spoil a shift and earn nothing for it.
-        const sure = verdicts.filter(
-          ({ status }) => status === 'DS' || (access.protocol ? status === 'DI' : /ND|U./.test(status)),
-        );
-        const faults = forcible(netlist, sure, 1, seed);
-        const run = benchOf(emitted(emitTest(access, test)), { netlist, faults });
-        expect
-          .soft(run(), `seed ${seed}`)
-          .toEqual([`patterns checked: ${test.length}, mismatches: 0`, 'PASS']);
-        faults.forEach(({ site, stuckAt, status }, index) => {
-          const verdict = status.startsWith('D') ? 'FAIL' : 'PASS';
-          expect(run(index).at(-1), `seed ${seed}: sa${stuckAt} ${status} ${site}`).toBe(verdict);
-          seen[verdict]++;
-        });
-      }
-      expect(seen.FAIL).toBeGreaterThan(6);
-    },
-  );
-
   test('loading in parallel gives the responses that shifting does', async () => {
     for (let seed = FIRST; seed < FIRST + 6 * SCALE; seed++) {
       const access = KINDS['real chains'](seed);
@@ -88,36 +30,6 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
       expect(benchOf(emitted(emitTest(access, test)))().at(-1)).toBe('PASS');
     }
   });
-
-  test.each([
-    ['virtual scan', 'chip.test', { scan: 'full', hold: { b: 'x' } }],
-    ['real chains', 'chip.stil', { hold: { c: 0 } }],
-  ])(
-    'the bench of a generated test by %s fails just under the faults that it detects',
-    async (_, out, options) => {
-      const path = folder();
-      const result = await atpg({ ...chip, ...options, out: path(out), emit: path('bench') });
-      expect(result.written).toEqual(
-        [out, 'bench/chip_gates.v', 'bench/chip_tb.v'].map((name) => path(name)),
-      );
-      const { netlist } = await loadDesign(chip, () => {});
-      // Neither a virtual clock path nor a latch that may spoil a shift has a sure outcome.
-      const sure = [...result.verdicts()].filter(({ status, site }) =>
-        status === 'DI'
-          ? out.endsWith('.stil')
-          : status !== 'PT' && !/^(?:lock\/G|hold\/G|wish\/A)$/.test(site),
-      );
-      const faults = forcible(netlist, sure, 12);
-      const run = benchOf(path('bench'), { netlist, faults });
-      expect(run().at(-1)).toBe('PASS');
-      const label = ({ site, stuckAt }, verdict) => `sa${stuckAt} ${site} ${verdict}`;
-      expect(faults.map((fault, index) => label(fault, run(index).at(-1)))).toEqual(
-        faults.map((fault) => label(fault, fault.status.startsWith('D') ? 'FAIL' : 'PASS')),
-      );
-      expect(faults.map(({ status }) => status)).toEqual(expect.arrayContaining(['DS', 'ND']));
-      expect(run(undefined, '+patterns=2')).toEqual(['patterns checked: 2, mismatches: 0', 'PASS']);
-    },
-  );
 
   test.each([{ init: 'x' }, { init: '0' }, { init: '1', scan: ['f0', 'f3', 'g1'] }])(
     'the bench of a generated sequence passes with %j, and fails under a detected fault',

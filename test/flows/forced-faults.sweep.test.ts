@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { ROOT } from '../support/cli.js';
 import { forceSample } from '../support/forcing.js';
 import { corpus, hasCorpus, hasIcarus } from '../support/outside.js';
 
@@ -26,4 +27,13 @@ describe.skipIf(!hasCorpus || !hasIcarus)('faults forced in Icarus', () => {
     expect(ours.verdicts.filter((verdict) => verdict.includes(' DS ')).length).toBeGreaterThan(3 * each);
     expect(ours.verdicts.filter((verdict) => verdict.endsWith(' ND')).length).toBeGreaterThan(2);
   });
+});
+
+test.skipIf(!hasIcarus)('a sample of the example design, forced in Icarus', async () => {
+  const { ours, icarus } = await forceSample(
+    { design: `${ROOT}testbenches/designs/crc_link.v`, random: 300 },
+    4,
+  );
+  expect(ours).toEqual(icarus);
+  expect(ours.verdicts.join()).toMatch(/CK PT/);
 });

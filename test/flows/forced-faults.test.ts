@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { ROOT } from '../support/cli.js';
 import { file } from '../support/files.js';
 import { forceSample } from '../support/forcing.js';
 import { hasIcarus } from '../support/outside.js';
@@ -30,13 +29,4 @@ describe.skipIf(!hasIcarus)('faults forced in Icarus', () => {
       expect(ours.verdicts.length).toBeGreaterThan(100);
     },
   );
-
-  test('a sample of the example design', async () => {
-    const { ours, icarus } = await forceSample(
-      { design: `${ROOT}testbenches/designs/crc_link.v`, random: 300 },
-      4,
-    );
-    expect(ours).toEqual(icarus);
-    expect(ours.verdicts.join()).toMatch(/CK PT/);
-  });
 });

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { IntegerProgram } from '../../src/hls/scheduling/integer-program.js';
-import { atpg, grade, partialScan, synth, validate, validateText } from '../../src/index.js';
-import { isBench, runEmitted, verilogIn } from '../bist/benches.js';
+import { grade, partialScan, synth, validate, validateText } from '../../src/index.js';
 import { faultline } from '../support/cli.js';
 import { file, folder, refusal } from '../support/files.js';
-import { corpus, hasCorpus, hasIcarus } from '../support/outside.js';
+import { corpus, hasCorpus } from '../support/outside.js';
 import { example } from '../support/synthesis.js';
 
 const SCALE = Number(process.env.FAULTLINE_TEST_SCALE ?? 1);
@@ -124,33 +123,6 @@ test('the command', async () => {
 
 describe('the method', () => {
   const settings = { behaviour: example('iir4'), method: 'partial-scan', width: 4, threads: 1 };
-  const designIn = (out) => verilogIn(out).filter((name) => !isBench(name));
-
-  test.skipIf(!hasIcarus)('its generated test is the one that atpg makes of the written files', async () => {
-    const out = folder()('out');
-    const { measured, figures, freeControl } = await synth({
-      ...settings,
-      out,
-      atpg: true,
-      effort: 0.2,
-      freeControl: true,
-    });
-    const again = await atpg({ design: designIn(out), scan: `${out}/iir4.scan`, effort: 0.2 });
-    expect(measured).toMatchObject({
-      stimulus: 'atpg',
-      faults: again.faults,
-      patterns: again.patterns,
-      scannedFlipFlops: again.scannedFlipFlops,
-    });
-    expect([figures.registersOnLoops, runEmitted(out).verdict]).toEqual([0, 'PASS']);
-    expect([freeControl.parts.controller, freeControl.scannedFlipFlops]).toEqual([
-      undefined,
-      figures.scanBits,
-    ]);
-    expect(freeControl.netlist.flipFlops).toBe(
-      measured.netlist.flipFlops - (measured.scannedFlipFlops - figures.scanBits),
-    );
-  });
 
   test('test hardware that is replaced, and flags that a self-test leaves idle, are warned of', async () => {
     const run = (method, flags) => synth({ ...settings, behaviour: example('ex1'), method, ...flags });

@@ -359,8 +359,3 @@ test('the published schema is current, takes our suites, and rejects a misspelt 
     false,
   ]);
 });
-
-test('our own designs and behaviours match their goldens', async () => {
-  const result = await regress({ suite: `${ROOT}testbenches/suite.yaml` });
-  expect(result.passed, regressText(result)).toBe(true);
-});

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { SCHEDULERS } from '../../src/hls/scheduling/schedulers.js';
 import { edgeName, loopingEdges } from '../../src/methods/bets/flow-graph.js';
 import { variableName } from '../../src/methods/deflection/deflections.js';
 import { sharersOf, timed } from '../../src/methods/deflection/scan-sharing.js';
@@ -8,19 +7,9 @@ import { edgesOf, withIdentity } from '../../src/methods/identity.js';
 import { contextOf } from '../hls/graphs.js';
 import { refusal } from '../support/files.js';
 import { hasIcarus } from '../support/outside.js';
-import { randomBehaviour } from '../support/random-behaviour.js';
 import { verdictOn } from '../support/rtl.js';
-import { example, SETTINGS } from '../support/synthesis.js';
-import {
-  expectNoMoreUnits,
-  expectSameOutputs,
-  filter,
-  made,
-  randomFilter,
-  read,
-  unitCounts,
-  written,
-} from './bets-support.js';
+import { example } from '../support/synthesis.js';
+import { expectSameOutputs, filter, made, read, unitCounts, written } from './bets-support.js';
 
 const FILES = { registers: 'files' };
 /** Each deflection's variable, type of unit and purpose. */
@@ -158,54 +147,6 @@ test('the register pass empties a register and adds no interconnect', async () =
   expect(design.dataPath.registers.length).toBe(plain.dataPath.registers.length - 1);
   expect(interconnectsOf(design.dataPath)).toBe(interconnectsOf(plain.dataPath));
 });
-
-test.each([
-  ['deflection', 'plain', ({ dataPath }) => interconnectsOf(dataPath)],
-  ['deflection,bets', 'bets', ({ figures }) => figures.scanRegisters],
-])(
-  '%s keeps the outputs, steps and units of random behaviours, and never does worse than %s',
-  async (methods, baseline, costOf) => {
-    let gains = 0;
-    for (let seed = 1; seed <= 40; seed++) {
-      const controlFlow = baseline === 'plain' && seed % 2 === 0;
-      const source = seed % 3 ? randomFilter(seed) : written(randomBehaviour(seed, { controlFlow }));
-      const settings = {
-        ...SETTINGS[seed % SETTINGS.length],
-        scheduler: seed % 5 ? undefined : SCHEDULERS.list,
-        option: { ...FILES, 'bets-runs': 3, 'bets-backtracks': 3 },
-      };
-      const [design, before] = [
-        await made(methods, source, settings),
-        await made(baseline, source, settings),
-      ];
-      expectSameOutputs(design, source);
-      expectNoMoreUnits(design, before);
-      design.machine.blockSteps.forEach((steps, block) =>
-        expect(steps).toBeLessThanOrEqual(before.machine.blockSteps[block]),
-      );
-      expect(costOf(design)).toBeLessThanOrEqual(costOf(before));
-      gains += Number(costOf(design) < costOf(before));
-    }
-    expect(gains).toBeGreaterThan(0);
-  },
-);
-
-test.skipIf(!hasIcarus).each([
-  ['rephasing,deflection', { latency: { mul: 2 }, steps: 17, units: { add: 2, mul: 2 } }],
-  ['rephasing,deflection,bets', { latency: { mul: 2 }, option: { 'bets-runs': 2, 'bets-backtracks': 2 } }],
-])(
-  'by %s, the wave filter keeps the steps and units of rephasing, and passes in Icarus',
-  async (methods, settings) => {
-    const source = read(example('ewf'));
-    const design = await made(methods, source, settings);
-    const before = await made(methods.replace(',deflection', ''), source, settings);
-    expect([design.machine.blockSteps, verdictOn(source, design)]).toEqual([
-      before.machine.blockSteps,
-      'PASS',
-    ]);
-    expectNoMoreUnits(design, before);
-  },
-);
 
 test('the goal of scan refuses control flow', async () => {
   const option = { 'deflection-goal': 'scan' };

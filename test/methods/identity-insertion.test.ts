@@ -1,41 +1,26 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { refuse } from '../../src/diagnostics/diagnostic.js';
-import { constraintsOf } from '../../src/flows/synth-options.js';
 import { dataPathOf } from '../../src/hls/data-path.js';
-import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { Interpreter } from '../../src/hls/interpreter.js';
 import { lifetimesOf } from '../../src/hls/lifetimes.js';
 import { IDLE } from '../../src/hls/machine.js';
 import { SCHEDULERS } from '../../src/hls/scheduling/schedulers.js';
 import { STANDARD_UNITS } from '../../src/hls/units.js';
-import { writeRtl } from '../../src/hls/verilog/rtl.js';
 import { Candidates } from '../../src/methods/identity-insertion/candidates.js';
-import { filesOf, identityInsertion } from '../../src/methods/identity-insertion/identity-insertion.js';
 import { patternCost } from '../../src/methods/identity-insertion/patterns.js';
 import { selectAlignments } from '../../src/methods/identity-insertion/selection.js';
-import { synthesise } from '../../src/methods/synthesise.js';
 import { methodNamed } from '../../src/methods/table.js';
 import { behaviourOf, blockTexts, libraryWith } from '../hls/graphs.js';
 import { ROOT } from '../support/cli.js';
 import { file } from '../support/files.js';
 import { randomBehaviour } from '../support/random-behaviour.js';
-import { randomFilter } from '../support/random-filter.js';
 import { verdictOn } from '../support/rtl.js';
-import { SETTINGS } from '../support/synthesis.js';
 import { callerOf, designBy, ignoringLimits } from './problems.js';
+import { read, run } from './identity-insertion-cases.js';
 
 const PORTS = { single: undefined, 'single-port-files': 1, 'multi-port-files': 2 };
-const read = (path) => readBehaviour(path, { width: 8, warn: () => {} });
 const example = (name) => read(`${ROOT}testbenches/behaviours/${name}.ts`);
-
-async function run(behaviour, { options = {}, constraints, later = [], scheduler } = {}) {
-  const limits = new Set();
-  const context = { ...ignoringLimits(constraints), options, limitReached: (what) => limits.add(what) };
-  const design = await synthesise(behaviour, [identityInsertion, ...later], context, { scheduler });
-  const figures = { ...identityInsertion.figures(design, context), ...design.test.findings.figures };
-  return { design, figures, files: filesOf(design, context), limits: [...limits] };
-}
 
 /** The inputs of every multiplexer, lone ones included, and the wires to the outputs and the controller. */
 function wiresOf({ outputs }, { units, registers, conditions }) {
@@ -289,31 +274,6 @@ describe('the method', () => {
     ]);
     expect(verdictOn(behaviour, design)).toBe('PASS');
   });
-
-  test.each(['single-port-files', 'multi-port-files'])(
-    '%s are written with shared ports, and keep the function',
-    async (model) => {
-      const options = { 'alignment-registers': model, 'alignment-syntheses': 1, 'alignment-annealing': 0.2 };
-      for (let seed = 0; seed < 24; seed++) {
-        const behaviour = read(
-          file('b.ts', seed % 3 ? randomBehaviour(seed, { controlFlow: true }) : randomFilter(seed)),
-        );
-        const later = seed % 5 ? [] : [methodNamed('full-scan')];
-        const { design, files } = await run(behaviour, {
-          options,
-          constraints: constraintsOf(SETTINGS[seed % 4]),
-          later,
-        });
-        const [text] = writeRtl(design).files.values();
-        // A register's name stands in its declaration, at its own output, and at the ports that read it.
-        const strays = design.dataPath.registers.filter(({ name }, index) => {
-          const readers = new Set(files[index].read.values()).size;
-          return text.match(new RegExp(`\\b${name}\\b`, 'g')).length !== 2 + readers;
-        });
-        expect([strays, verdictOn(behaviour, design)], `seed ${seed}`).toEqual([[], 'PASS']);
-      }
-    },
-  );
 
   test('a later method that binds is the one that candidates are weighed by', async () => {
     const [behaviour, constraints] = [example('ewf'), { units: { add: 2, mul: 1 } }];
