@@ -8,7 +8,7 @@ import type { GradeResult } from '../flows/grade-result.js';
 import type { ScaleOptions } from '../flows/scale/options.js';
 import { percent } from '../report/table.js';
 import { bigNumber, decimal, percentage, repeated, wholeNumber } from './arguments.js';
-import { Exit, fail } from './exit.js';
+import { Exit, fail, writeErr } from './exit.js';
 import { HTML_FLAG } from './html.js';
 
 export interface OutputFlags {
@@ -63,7 +63,7 @@ export function scaleOptions({ shard, failUnder }: ScaleOptions & OutputFlags): 
     const cause = "--fail-under does not go with --shard: a shard's coverage is not the run's";
     refuse('usage', cause, 'Give --fail-under to merge.');
   }
-  return { onNotice: (message) => process.stderr.write(`faultline: ${printable(message)}\n`) };
+  return { onNotice: (message) => writeErr(`faultline: ${printable(message)}\n`) };
 }
 
 /** Sets the exit status of a run that has printed its result. */

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { DesignOptions, Init } from '../flows/design.js';
 import { diagnosticText } from '../report/diagnostic-text.js';
 import { assignments, repeated } from './arguments.js';
+import { writeErr } from './exit.js';
 import { interruption } from './interruption.js';
 
 export interface SharedFlags {
@@ -77,6 +78,6 @@ export function sharedOptions({
     cache,
     json: json === '-' ? undefined : json,
     signal: interruption(),
-    onWarning: (warning) => process.stderr.write(diagnosticText('warning', warning)),
+    onWarning: (warning) => writeErr(diagnosticText('warning', warning)),
   };
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { MergeOptions } from '../flows/merge.js';
 import { diagnosticText } from '../report/diagnostic-text.js';
 import { addOutputFlags, checkResult, type OutputFlags } from './coverage-flags.js';
+import { writeErr } from './exit.js';
 import { withHtml } from './html.js';
 import { interruption } from './interruption.js';
 import { print } from './print.js';
@@ -40,7 +41,7 @@ async function run(results: string[], flags: MergeFlags): Promise<void> {
       faultsOut,
       signaturesOut,
       signal: interruption(),
-      onWarning: (warning) => process.stderr.write(diagnosticText('warning', warning)),
+      onWarning: (warning) => writeErr(diagnosticText('warning', warning)),
     }),
   );
   await print(flags, result, (each) => ('sessions' in each ? bistText(each) : gradeText(each)));

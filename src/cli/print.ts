@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { resultJson } from '../flows/output-files.js';
-import { Exit } from './exit.js';
+import { Exit, writeErr } from './exit.js';
 
 /** Writes a command's result to standard output: as JSON under `--json -`, and otherwise as its report. */
 export function print<Result extends object>(
@@ -30,6 +30,6 @@ export function writeOut(text: string): void {
 function onError(error: NodeJS.ErrnoException): void {
   // A reader such as `head` may stop early.
   if (error.code === 'EPIPE') return;
-  process.stderr.write(`faultline: cannot write to standard output: ${error.message}\n`);
+  writeErr(`faultline: cannot write to standard output: ${error.message}\n`);
   process.exit(Exit.BAD_INPUT);
 }
