@@ -4,7 +4,7 @@ import { ownVersion } from '../flows/version.js';
 import { diagnosticText } from '../report/diagnostic-text.js';
 import { addAtpg } from './atpg.js';
 import { addBist } from './bist.js';
-import { Exit } from './exit.js';
+import { Exit, writeErr } from './exit.js';
 import { addGrade } from './grade.js';
 import { addInit } from './init.js';
 import { Interrupted } from './interruption.js';
@@ -20,15 +20,15 @@ import { addValidate } from './validate.js';
 function exitStatus(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.OK : Exit.BAD_INPUT;
   if (error instanceof InputError) {
-    process.stderr.write(diagnosticText('error', error.diagnostic));
+    writeErr(diagnosticText('error', error.diagnostic));
     return Exit.BAD_INPUT;
   }
   if (error instanceof Interrupted) {
-    process.stderr.write('faultline: interrupted before there was any result\n');
+    writeErr('faultline: interrupted before there was any result\n');
     return Exit.INTERRUPTED;
   }
   const detail = error instanceof Error ? error.stack : String(error);
-  process.stderr.write(
+  writeErr(
     `faultline: internal error. This is a bug in faultline; please report it with what follows.\n${detail}\n`,
   );
   return Exit.BUG;
@@ -40,7 +40,7 @@ const program = new Command('faultline')
   .description('How many manufacturing faults does this test catch?')
   .version(ownVersion())
   .showHelpAfterError('  Add --help to see the options.')
-  .configureOutput({ writeOut })
+  .configureOutput({ writeOut, writeErr })
   .exitOverride();
 addGrade(program);
 addBist(program);
