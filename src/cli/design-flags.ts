@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { DesignOptions, Init } from '../flows/design.js';
 import { diagnosticText } from '../report/diagnostic-text.js';
 import { assignments, repeated } from './arguments.js';
+import { writeErr } from './exit.js';
 import { interruption } from './interruption.js';
 
 export interface SharedFlags {
@@ -22,7 +23,10 @@ export interface DesignFlags extends SharedFlags {
 
 export function addDesignFlags(command: Command): Command {
   command
-    .argument('<design...>', 'Verilog or SystemVerilog files, or one .bench, .blif, .aig or Yosys .json file')
+    .argument(
+      '<design...>',
+      'Verilog or SystemVerilog files, or one .bench, .blif, .aig, .aag or Yosys .json file',
+    )
     .optionsGroup('Design:')
     .option('--top <module>', 'the top module (default: the one that nothing instantiates)')
     .option('-I, --include <dir>', 'look here for included files (repeatable)', repeated)
@@ -74,6 +78,6 @@ export function sharedOptions({
     cache,
     json: json === '-' ? undefined : json,
     signal: interruption(),
-    onWarning: (warning) => process.stderr.write(diagnosticText('warning', warning)),
+    onWarning: (warning) => writeErr(diagnosticText('warning', warning)),
   };
 }
