@@ -9,6 +9,7 @@ export type { AtpgResult, TestGeneration } from './flows/atpg-result.js';
 export { atpg } from './flows/atpg.js';
 export type { BistResult, SelfTest } from './flows/bist-result.js';
 export { bist, type BistOptions } from './flows/bist.js';
+export { calibrate, type CalibrateOptions, type CalibrateResult } from './flows/calibrate.js';
 export type { Escape } from './flows/coverage-result.js';
 export type { GradeResult, Grading } from './flows/grade-result.js';
 export { grade, type GradeOptions } from './flows/grade.js';
@@ -29,6 +30,7 @@ export { validate, type ValidateOptions, type ValidateResult } from './flows/val
 export type { FaultVerdict } from './formats/fault-list.js';
 export { atpgText } from './report/atpg-text.js';
 export { bistText } from './report/bist-text.js';
+export { calibrateText } from './report/calibrate-text.js';
 export { gradeText } from './report/grade-text.js';
 export { htmlReport, type Reportable } from './report/html/report.js';
 export { junitReport } from './report/junit.js';

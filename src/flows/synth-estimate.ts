@@ -1,14 +1,18 @@
 import type { Warn } from '../diagnostics/diagnostic.js';
 import { listed } from '../diagnostics/wording.js';
 import type { SynthesisedDesign } from '../hls/design.js';
+import { clocksOf } from '../hls/functional-test.js';
 import type { MeasuredCosts } from '../hls/measured-costs.js';
 import type { SelfTestSetup } from '../hls/self-test.js';
-import { estimate } from '../testability/estimate.js';
+import { writeRtl } from '../hls/verilog/rtl.js';
+import { estimate, type PartEstimate } from '../testability/estimate.js';
 import { costsOf } from '../testability/model/components.js';
+import { featuresOf, type RandomTest } from '../testability/model/features.js';
 import { libraryRecord, readModel } from '../testability/model/model-file.js';
 import { DEFAULT_MODEL } from '../testability/model/model.js';
+import { type PartPrediction, predict } from '../testability/model/predict.js';
 import { overheadOf } from './synth-measure.js';
-import type { SynthesisSettings } from './synth-options.js';
+import { DEFAULT_RANDOM, type SynthesisSettings } from './synth-options.js';
 import type { SynthEstimate } from './synth-result.js';
 
 /** What is known of designs before they have gates. */
@@ -35,19 +39,60 @@ export function estimatorFor(settings: SynthesisSettings, warn: Warn = () => {})
       remedy: 'Run "faultline calibrate" with the same --lib, and give its file as --model.',
     });
   }
+  const areas = new WeakMap<SynthesisedDesign, number>();
+  const areaOf = (plain: SynthesisedDesign): number => {
+    if (!areas.has(plain)) areas.set(plain, predict(model.weights, featuresOf(model, plain)).area);
+    return areas.get(plain)!;
+  };
+  const test = outsideTestOf(settings);
   return {
     costs: settings.costs === 'model' ? costsOf(model) : undefined,
     estimate(design, selfTest, plain) {
-      const { faultCoverage, area, parts } = estimate(design, selfTest);
+      const prediction = predict(model.weights, featuresOf(model, design, selfTest, test));
+      const whole = rounded(prediction);
+      const parts = Object.entries(prediction.parts).filter(([part]) => part !== 'ports');
+      const { area, faultCoverage } = estimate(design, selfTest);
       return {
-        faultCoverage,
-        testCoverage: faultCoverage,
-        area,
-        overhead: overheadOf(area, estimate(plain).area),
-        testCycles: selfTest?.sessions.reduce((sum, { clocks }) => sum + clocks + 1, 0),
-        parts,
+        ...whole,
+        // Lowering leaves next to no fault that is undetectable without a search for a proof.
+        testCoverage: whole.faultCoverage,
+        overhead: overheadOf(prediction.area, areaOf(plain)),
+        testCycles: testCyclesOf(design, selfTest, test),
+        parts: Object.fromEntries(parts.map(([part, own]) => [part, rounded(own)])),
         assumed: { area, overhead: overheadOf(area, estimate(plain).area), faultCoverage },
       };
     },
   };
+}
+
+/** What measures a design without self-test, if that is known beforehand, as a generated test is not. */
+export function outsideTestOf({
+  atpg,
+  random = DEFAULT_RANDOM,
+  seed = 1,
+}: SynthesisSettings): RandomTest | undefined {
+  return atpg ? undefined : { patterns: random, seed: BigInt(seed) };
+}
+
+function rounded({ area, faultCoverage }: PartPrediction): PartEstimate {
+  return {
+    area: Math.round(100 * area) / 100,
+    ...(faultCoverage !== undefined && { faultCoverage: Math.round(100 * faultCoverage) / 100 }),
+  };
+}
+
+function testCyclesOf(
+  design: SynthesisedDesign,
+  selfTest?: SelfTestSetup,
+  test?: RandomTest,
+): number | undefined {
+  const { functional } = design.test;
+  const sessions = [
+    ...(selfTest?.sessions.map(({ clocks }) => clocks) ?? []),
+    ...(functional?.holds.map(() => clocksOf(functional)) ?? []),
+  ];
+  if (sessions.length > 0) return sessions.reduce((sum, clocks) => sum + clocks + 1, 0);
+  if (!test) return undefined;
+  const chain = writeRtl(design).scan?.length ?? 0;
+  return test.patterns * (chain + 1) + chain;
 }

@@ -14,6 +14,7 @@ import {
   OPERATORS,
   ROLES,
 } from './model.js';
+import { PRIORS } from './priors.js';
 
 const REMEDY = 'Give a file that "faultline calibrate" wrote, or leave out --model.';
 
@@ -49,7 +50,14 @@ const schema = z.object({
       if (!registers.some((each) => each.role === role)) context.addIssue(`there is no ${role} register`);
   }),
   multiplexers: z.array(z.object({ inputs: z.int().min(2), width, ...size })).min(1),
-  weights: z.record(z.string(), z.record(z.string(), z.number())),
+  weights: z.object(
+    Object.fromEntries(
+      Object.entries(PRIORS).map(([equation, terms]) => [
+        equation,
+        z.record(z.enum(Object.keys(terms)), z.number().min(0)),
+      ]),
+    ),
+  ),
 });
 
 export function readModel(file: string): Model {
@@ -80,7 +88,7 @@ function parsed(file: string, text: string): unknown {
 }
 
 /** JSON with each component and each equation on a line of its own. */
-export function modelText(model: Model): string {
+export function modelText(model: Model & Record<string, unknown>): string {
   const textOf = (value: unknown, depth: number): string => {
     if (typeof value !== 'object' || value === null || depth === 2) return JSON.stringify(value);
     const entries = Object.entries(value).filter(([, each]) => each !== undefined);

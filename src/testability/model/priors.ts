@@ -1,0 +1,157 @@
+// Every term of the model, with the weight that it has where no measured design says otherwise.
+import { TEST_KINDS, type TestKind } from './features.js';
+import type { Weights } from './model.js';
+import { type AnyPart, PARTS, type Terms } from './terms.js';
+
+/** The weights of area and of faults. At 1, a term is as large as the measured components that it is counted in. */
+const SIZES: Record<AnyPart, Record<string, [area: number, faults: number]>> = {
+  units: {
+    adders: [1, 1],
+    multipliers: [1, 1],
+    prunedMultipliers: [0, 0],
+    dividers: [1, 1],
+    shifters: [1, 1],
+    logic: [1, 1],
+    comparators: [1, 1],
+    sharedLogic: [0.2, 0.2],
+    functionChoice: [1.6, 0.9],
+  },
+  registers: {
+    plain: [1, 1],
+    scan: [1, 1],
+    stages: [0.7, 0.75],
+    testRegisters: [1, 1],
+    seededTestRegisters: [1, 1],
+    spareBits: [0.8, 0.7],
+    seeds: [0.67, 0.22],
+  },
+  multiplexers: {
+    legs: [1, 1],
+    loneLegs: [0.8, 0.67],
+    constantOnes: [0.5, 0.4],
+    constantTables: [0.5, 0.4],
+    treeGaps: [0, 0],
+  },
+  controller: {
+    flipFlops: [1, 1.5],
+    states: [2, 1.5],
+    nextState: [0.5, 0.4],
+    branches: [1, 1],
+    ors: [0.7, 0.6],
+    resets: [0.7, 0.6],
+    callCounter: [2, 4],
+    silencing: [0.8, 0.7],
+    waiting: [1, 0.3],
+    scanning: [1.6, 0.9],
+  },
+  testLogic: {
+    pointMultiplexers: [1.67, 0.9],
+    pointGates: [0.8, 0.67],
+    drivenInputs: [0.8, 0.67],
+    exclusiveOrs: [1.5, 0.67],
+    chainGates: [0.7, 0.67],
+    joins: [0.7, 0.67],
+    sessions: [1, 0.9],
+    programCounters: [1.8, 4],
+    programMoments: [1, 1],
+    programDecoding: [0.5, 0.5],
+    comparedBits: [2, 1],
+    counters: [1.8, 4],
+    generator: [1, 1.5],
+    signature: [1.2, 1.5],
+    reseeding: [1.5, 4],
+    events: [1, 1],
+  },
+  ports: { pins: [0, 1] },
+};
+
+/** The share of the faults that a cause touches which escape. */
+const ESCAPES: Record<AnyPart, Terms> = {
+  units: {
+    unused: 1,
+    unobserved: 1,
+    quiet: 0.5,
+    quietMultipliers: 0.5,
+    short: 1,
+    shortDividers: 1,
+    shortShifters: 1,
+    multipliers: 0,
+    dividers: 0,
+    others: 0,
+    fewFactors: 0.3,
+    fewOperands: 0.3,
+    neverDecisive: 0.9,
+    decisiveOneWay: 0.4,
+    comparators: 0,
+    multifunction: 0,
+    aliased: 1,
+  },
+  registers: {
+    unobserved: 1,
+    oneWay: 0.25,
+    aliased: 1,
+    leftUnknown: 1,
+    neverHolds: 1,
+    scan: 0,
+    neverLoaded: 0.3,
+    seedsRead: 1,
+    reseeded: 0,
+    seedsUnproved: 1,
+    testRegisters: 0.1,
+    generator: 0.3,
+    signature: 0.25,
+    bilbo: 0.25,
+    cbilbo: 0.3,
+    dual: 0.25,
+    circular: 0.25,
+    spareBits: 0,
+    programmed: 0,
+  },
+  multiplexers: {
+    unobserved: 1,
+    observed: 0,
+    aliased: 1,
+    neverOne: 0.5,
+    neverZero: 0.3,
+    legNeverOne: 0.45,
+    legNeverZero: 0.11,
+    legNeverBlocked: 0.11,
+    constantUnselected: 0.5,
+  },
+  controller: {
+    all: 0.02,
+    unvisited: 0.6,
+    oneWay: 0.3,
+    idleLines: 0.2,
+    unscanned: 0.15,
+    unknownRegisters: 0.03,
+    branches: 0,
+    lines: 0,
+  },
+  testLogic: {
+    chainGates: 0.4,
+    program: 0.25,
+    counters: 0.2,
+    joins: 0.4,
+    comparators: 0.7,
+    functional: 0.1,
+    points: 0,
+    idlePoints: 1,
+  },
+  ports: { control: 1, signatures: 0.3, idleInputs: 1, idleOutputs: 1, sampledOutputs: 1 },
+};
+
+const BY_KIND: Partial<Record<`${TestKind}.${AnyPart}`, Terms>> = {};
+
+export const PRIORS: Weights = Object.fromEntries(
+  PARTS.flatMap((part): [string, Terms][] => [
+    ...(['area', 'faults'] as const).map((key, at): [string, Terms] => [
+      `${key}.${part}`,
+      Object.fromEntries(Object.entries(SIZES[part]).map(([name, both]) => [name, both[at]])),
+    ]),
+    ...TEST_KINDS.map((kind): [string, Terms] => [
+      `${kind}.${part}`,
+      { ...ESCAPES[part], ...BY_KIND[`${kind}.${part}`] },
+    ]),
+  ]),
+);
