@@ -52,8 +52,8 @@ const CALLS = 24;
 
 /** Turns a behaviour into testable RTL, and measures its gates. Bad input rejects with an `InputError`. */
 export async function synth(options: SynthOptions): Promise<Synthesis> {
-  const { behaviour, out, json, faultsOut } = options;
   checkSettings(options);
+  const { behaviour, out, json, faultsOut } = options;
   const methods = methodsNamed(options.method ?? DEFAULT_METHOD);
   checkTarget(options);
   const searched = options.method === undefined ? METHODS : [...methods, methodNamed('functional-bist')];

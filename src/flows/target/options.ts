@@ -35,9 +35,9 @@ export function checkTarget(options: TargetOptions & SynthesisSettings): void {
       );
     return;
   }
-  if (!(typeof targetCoverage === 'number' && targetCoverage >= 0 && targetCoverage <= 100))
+  if (!(targetCoverage >= 0 && targetCoverage <= 100))
     refuse('usage', `--target-coverage cannot be ${targetCoverage}`, 'Give a percentage from 0 to 100.');
-  if (maxArea !== undefined && !(typeof maxArea === 'number' && maxArea > 0))
+  if (maxArea !== undefined && !(maxArea > 0))
     refuse('usage', `--max-area cannot be ${maxArea}`, 'Give an area above 0.');
   checkCount('--max-test-cycles', maxTestCycles, SHORTEST_TEST, LONGEST_TEST);
   checkCount('--trials', trials, 1, MOST_TRIALS);

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { frontOf } from '../../src/flows/target/result.js';
+import { synth } from '../../src/index.js';
+import { verdictText } from '../../src/report/target-text.js';
+import { refusal } from '../support/files.js';
+import { example } from '../support/synthesis.js';
+
+test('the front keeps what nothing beats, and the first of equals', () => {
+  const trials = [
+    [100, 50, 90],
+    [100, 50, 90],
+    [120, 50, 90],
+    [120, 20, 90],
+    [90, 80, 85],
+    [130, 80, 99],
+    [130, 90, 99],
+  ].map(([area, testCycles, testCoverage], at) => ({ trial: at + 1, area, testCycles, testCoverage }));
+  expect(frontOf(trials).map(({ trial }) => trial)).toEqual([5, 1, 4, 6]);
+});
+
+test('a design that falls short by a hair never reads as the target', () => {
+  const target = { coverage: 98, met: false, chosen: 1, trials: [{ testCoverage: 97.999 }] };
+  expect(verdictText(target)).toBe('98% by signature is not met; the nearest is trial 1 of 1, at 97.99%');
+});
+
+test.each([
+  [{ targetCoverage: 101 }, '--target-coverage cannot be 101'],
+  [{ targetCoverage: NaN }, '--target-coverage cannot be NaN'],
+  [{ targetCoverage: '98' }, 'targetCoverage cannot be'],
+  [{ targetCoverage: 90, maxArea: 0 }, '--max-area cannot be 0'],
+  [{ targetCoverage: 90, maxTestCycles: 3 }, '--max-test-cycles'],
+  [{ targetCoverage: 90, trials: 0 }, '--trials'],
+  [{ targetCoverage: 90, atpg: true }, '--atpg is for a test from outside'],
+  [{ targetCoverage: 90, option: { colour: 'red' } }, "an option 'colour'"],
+  [{ targetCoverage: 90, steps: 1 }, 'step'],
+  [{ maxArea: 900 }, '--max-area limits a search'],
+])('%j is refused', async (options, cause) => {
+  expect((await refusal(() => synth({ behaviour: example('ex1'), ...options }))).cause).toContain(cause);
+});
