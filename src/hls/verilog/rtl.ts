@@ -47,7 +47,7 @@ export interface Rtl {
 }
 
 /** Often enough to test the chain's own gates, and seldom enough to leave most patterns to the logic. */
-const SHIFT_SHARE = 1 / 8;
+export const SHIFT_SHARE = 1 / 8;
 
 export function writeRtl(design: SynthesisedDesign, selfTest?: SelfTestSetup): Rtl {
   return rtlOf(design, selfTest, true);
