@@ -20,12 +20,14 @@ export interface DesignJob extends Trial, Omit<ComponentJob, 'width' | 'function
   components: Components;
 }
 
-export type DesignOutcome = { sample: Sample } | { diagnostic: Diagnostic };
+export type DesignOutcome = { sample: Sample; settings: Trial['settings'] } | { diagnostic: Diagnostic };
+
+/** In counted gates. A larger design takes too long to generate a test for, and gets random patterns instead. */
+const LARGEST_GENERATED = 2000;
 
 /** Measures one design as `synth` does, but without its baseline, its bench or its units alone. */
 export async function measureDesign(job: DesignJob, signal?: AbortSignal): Promise<DesignOutcome> {
   const { behaviour, method, variation, components, settings: own, ...running } = job;
-  const settings = { ...own, ...running, signal };
   const source = readBehaviour(behaviour, { width: own.width, warn: () => {} });
   const context = { constraints: constraintsOf(own), cycles: own.cycles, limitReached: () => {} };
   let design;
@@ -42,6 +44,10 @@ export async function measureDesign(job: DesignJob, signal?: AbortSignal): Promi
   if (variation !== undefined) design = varied(design, variation);
   const selfTest = selfTestOf(design, own.cycles);
   const rtl = writeRtl(design, selfTest);
+  const counted = estimate(design, selfTest).area;
+  const { atpg, ...random } = own;
+  const used = atpg && !rtl.plan && counted <= LARGEST_GENERATED ? own : random;
+  const settings = { ...used, ...running, signal };
   const { area, faultCoverage, parts } = await withWorkspace(async (stash) => {
     const gates = await lowerSynthesised(rtl, '', settings, stash);
     return measurementOf(await testFromPins(gates, rtl, settings, stash), gates.netlist, rtl);
@@ -49,15 +55,15 @@ export async function measureDesign(job: DesignJob, signal?: AbortSignal): Promi
   const sample: Sample = {
     family: familyOf(behaviour),
     method,
-    counted: estimate(design, selfTest).area,
+    counted,
     measured: { area, faultCoverage },
-    features: featuresOf(components, design, selfTest, outsideTestOf(own)),
+    features: featuresOf(components, design, selfTest, outsideTestOf(used)),
     parts: Object.fromEntries(
       Object.entries(parts).map(([part, { area, faults }]) => [
         part,
-        { area, faults: faults.total, detected: faults.detected },
+        { area, faults: faults.total, detected: faults.detected, undetectable: faults.undetectable },
       ]),
     ),
   };
-  return { sample };
+  return { sample, settings: used };
 }

@@ -18,16 +18,16 @@ export interface Trial {
 
 const ONE_OF_EACH = { add: 1, sub: 1, mul: 1, div: 1, cmp: 1, logic: 1, shift: 1 };
 
-/** Most designs take the defaults. The rest show the fit other amounts of sharing, other test lengths and unknown state. */
+/** Most designs take the defaults. The rest show the fit other amounts of sharing, other tests and test lengths, and unknown state. */
 const VARIANTS: SynthesisSettings[] = [
   {},
   {},
   {},
-  {},
-  {},
+  { atpg: true },
+  { atpg: true },
   { units: ONE_OF_EACH },
-  { units: ONE_OF_EACH },
-  { units: { mul: 2 }, latency: { mul: 2 } },
+  { units: ONE_OF_EACH, cycles: 256, atpg: true },
+  { units: { mul: 2 }, latency: { mul: 2 }, cycles: 500 },
   { units: { mul: 1 }, latency: { mul: 2 }, pipelined: ['mul'], cycles: 40, random: 256 },
   { cycles: 10, random: 32 },
   { cycles: 100, unresetState: true },

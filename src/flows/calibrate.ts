@@ -144,7 +144,7 @@ export async function calibrate(options: CalibrateOptions): Promise<CalibrateRes
       if ('diagnostic' in outcome) return void refused.push({ behaviour, method, ...outcome });
       const { features, measured } = outcome.sample;
       samples.push(outcome.sample);
-      rows.push({ ...trials[index], test: features.kind!, measured });
+      rows.push({ ...trials[index], settings: outcome.settings, test: features.kind, measured });
     });
     if (samples.length === 0) throw new InputError(refused[0].diagnostic);
     const heldOut = judge(samples, rows, warn);

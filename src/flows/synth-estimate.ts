@@ -7,10 +7,10 @@ import type { SelfTestSetup } from '../hls/self-test.js';
 import { writeRtl } from '../hls/verilog/rtl.js';
 import { estimate, type PartEstimate } from '../testability/estimate.js';
 import { costsOf } from '../testability/model/components.js';
-import { featuresOf, type RandomTest } from '../testability/model/features.js';
+import { featuresOf, type OutsideTest } from '../testability/model/features.js';
 import { libraryRecord, readModel } from '../testability/model/model-file.js';
 import { DEFAULT_MODEL } from '../testability/model/model.js';
-import { type PartPrediction, predict } from '../testability/model/predict.js';
+import { type PartPrediction, predict, predictArea } from '../testability/model/predict.js';
 import { overheadOf } from './synth-measure.js';
 import { DEFAULT_RANDOM, type SynthesisSettings } from './synth-options.js';
 import type { SynthEstimate } from './synth-result.js';
@@ -41,7 +41,7 @@ export function estimatorFor(settings: SynthesisSettings, warn: Warn = () => {})
   }
   const areas = new WeakMap<SynthesisedDesign, number>();
   const areaOf = (plain: SynthesisedDesign): number => {
-    if (!areas.has(plain)) areas.set(plain, predict(model.weights, featuresOf(model, plain)).area);
+    if (!areas.has(plain)) areas.set(plain, predictArea(model, plain));
     return areas.get(plain)!;
   };
   const test = outsideTestOf(settings);
@@ -49,13 +49,11 @@ export function estimatorFor(settings: SynthesisSettings, warn: Warn = () => {})
     costs: settings.costs === 'model' ? costsOf(model) : undefined,
     estimate(design, selfTest, plain) {
       const prediction = predict(model.weights, featuresOf(model, design, selfTest, test));
-      const whole = rounded(prediction);
       const parts = Object.entries(prediction.parts).filter(([part]) => part !== 'ports');
       const { area, faultCoverage } = estimate(design, selfTest);
       return {
-        ...whole,
-        // Lowering leaves next to no fault that is undetectable without a search for a proof.
-        testCoverage: whole.faultCoverage,
+        ...rounded(prediction),
+        testCoverage: hundredths(prediction.testCoverage),
         overhead: overheadOf(prediction.area, areaOf(plain)),
         testCycles: testCyclesOf(design, selfTest, test),
         parts: Object.fromEntries(parts.map(([part, own]) => [part, rounded(own)])),
@@ -65,26 +63,23 @@ export function estimatorFor(settings: SynthesisSettings, warn: Warn = () => {})
   };
 }
 
-/** What measures a design without self-test, if that is known beforehand, as a generated test is not. */
-export function outsideTestOf({
-  atpg,
-  random = DEFAULT_RANDOM,
-  seed = 1,
-}: SynthesisSettings): RandomTest | undefined {
-  return atpg ? undefined : { patterns: random, seed: BigInt(seed) };
+export function outsideTestOf({ atpg, random = DEFAULT_RANDOM, seed = 1 }: SynthesisSettings): OutsideTest {
+  return atpg ? 'generated' : { patterns: random, seed: BigInt(seed) };
+}
+
+function hundredths(value: number): number {
+  return Math.round(100 * value) / 100;
 }
 
 function rounded({ area, faultCoverage }: PartPrediction): PartEstimate {
-  return {
-    area: Math.round(100 * area) / 100,
-    ...(faultCoverage !== undefined && { faultCoverage: Math.round(100 * faultCoverage) / 100 }),
-  };
+  return { area: hundredths(area), faultCoverage: hundredths(faultCoverage) };
 }
 
+/** The length of a generated test is not known beforehand. */
 function testCyclesOf(
   design: SynthesisedDesign,
-  selfTest?: SelfTestSetup,
-  test?: RandomTest,
+  selfTest: SelfTestSetup | undefined,
+  test: OutsideTest,
 ): number | undefined {
   const { functional } = design.test;
   const sessions = [
@@ -92,7 +87,7 @@ function testCyclesOf(
     ...(functional?.holds.map(() => clocksOf(functional)) ?? []),
   ];
   if (sessions.length > 0) return sessions.reduce((sum, clocks) => sum + clocks + 1, 0);
-  if (!test) return undefined;
+  if (test === 'generated') return undefined;
   const chain = writeRtl(design).scan?.length ?? 0;
   return test.patterns * (chain + 1) + chain;
 }

@@ -8,6 +8,7 @@ import { table } from './table.js';
 const TEST_LABELS: Record<TestKind, string> = {
   random: 'random patterns, no scan',
   scan: 'random patterns, scan',
+  generated: 'generated test',
   unitTest: 'self-test of the units',
   functional: 'functional self-test',
 };

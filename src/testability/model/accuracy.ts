@@ -51,7 +51,7 @@ export function crossValidate(samples: readonly Sample[]): { model: Figures; nai
   return samples.map((sample) => {
     const { known, weights } = folds[foldOf(sample)];
     const { area, faultCoverage } = predict(weights, sample.features);
-    return { model: { area, faultCoverage: faultCoverage! }, naive: naively(known, sample) };
+    return { model: { area, faultCoverage }, naive: naively(known, sample) };
   });
 }
 

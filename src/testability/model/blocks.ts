@@ -18,10 +18,10 @@ export const FAMILIES = {
   xor: 'logic',
   shl: 'shifters',
   shr: 'shifters',
-  eq: 'comparators',
-  ne: 'comparators',
-  lt: 'comparators',
-  le: 'comparators',
+  eq: 'equalities',
+  ne: 'equalities',
+  lt: 'orderings',
+  le: 'orderings',
 } as const satisfies Record<Operator, string>;
 
 /** A quotient and a remainder come from one array, and so on. */
@@ -34,8 +34,10 @@ export interface FunctionLogic {
   live: boolean[];
   cells: number;
   cell: Size;
-  /** True if an earlier function of the unit has built most of its gates. */
-  isShared: boolean;
+  /** How many of the unit's functions have much the same gates as this one, itself included. */
+  sharers: number;
+  /** Of a multiplier, the share of its partial products that are the same as others, as when a sign is extended. */
+  repeated: number;
 }
 
 /** By function. */
@@ -50,9 +52,20 @@ export function logicOf(
   return unit.functions.map((own, index) => {
     const live = left.map((_, bit) => read[bit] === true && (bit === 0 || !COMPARISONS.has(own.operator)));
     const { cells } = shapeOf(own, left, right, live);
-    const isShared = keys.indexOf(keys[index]) < index;
-    return { own, left, right, live, cells, cell: unitCell(components, own, unit.width), isShared };
+    const sharers = keys.filter((key) => key === keys[index]).length;
+    const repeated =
+      own.operator === 'mul' ? repeatedShare(nets[inputs[0]], nets[inputs[1]], live.lastIndexOf(true)) : 0;
+    return { own, left, right, live, cells, cell: unitCell(components, own, unit.width), sharers, repeated };
   });
+}
+
+function repeatedShare(left: readonly number[], right: readonly number[], top: number): number {
+  const products = left.flatMap((a, at) =>
+    right
+      .slice(0, Math.max(0, top + 1 - at))
+      .flatMap((b) => (a >= VARIES && b >= VARIES ? `${Math.min(a, b)} ${Math.max(a, b)}` : [])),
+  );
+  return products.length === 0 ? 0 : 1 - new Set(products).size / products.length;
 }
 
 /** One bit of a multiplexer: the inputs at which it varies, and those at which it is a constant 1. */

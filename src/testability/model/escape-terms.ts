@@ -1,50 +1,30 @@
 // Why each part's faults escape a test, as shares of the part.
 import { degreeOf } from '../../bist/gf2.js';
-import { COMPARISONS } from '../../hls/behaviour.js';
+import type { SelfTestSetup } from '../../hls/self-test.js';
 import { stateBits } from '../../hls/verilog/controller.js';
-import { columnsOf, FAMILIES, type FunctionLogic, logicOf } from './blocks.js';
-import { detectedShare, registerBit } from './components.js';
-import type { Exposure, UnitUse } from './exposure.js';
+import { columnsOf, logicOf } from './blocks.js';
+import { registerBit } from './components.js';
+import type { Exposure } from './exposure.js';
 import type { LiveBits } from './live-bits.js';
 import type { Components } from './model.js';
 import { controlLinesOf, portBitsOf } from './size-terms.js';
 import type { Sketch } from './sketch.js';
-import { addTo, type AnyPart, PARTS, type Terms } from './terms.js';
-import { type Bit, shapeOf, VARIES } from './unit-shape.js';
+import { type AnyPart, PARTS, Tally, type Terms } from './terms.js';
+import { addUnitEscapes } from './unit-escapes.js';
+import { VARIES } from './unit-shape.js';
 import type { Node, Register } from './word-graph.js';
-import { tracedBit } from './word-logic.js';
+import { bitsOf, has } from './word-logic.js';
 
 /** A flip-flop whose clock is stuck at either value, or whose enable is stuck at 0, never leaves X. */
 const FAULTS_LEFT_UNKNOWN = 3;
 /** About as many as a gate of a multiplexer's input has, with its share of the OR. */
 const LEG_FAULTS = 9;
 
-const has = (mask: number, bit: number): number => (mask >>> tracedBit(bit)) & 1;
-const bitsOf = (live: readonly boolean[]): number[] => [...live.keys()].filter((bit) => live[bit]);
-
-/** The faults of one part: how many there are, and how many each cause touches. */
-class Tally {
-  readonly terms: Terms = {};
-  total = 0;
-
-  add(name: string, faults: number): void {
-    addTo(this.terms, name, faults);
-  }
-
-  shares(): Terms {
-    return Object.fromEntries(
-      Object.entries(this.terms).map(([name, faults]) => [name, faults / (this.total || 1)]),
-    );
-  }
-}
-
 export class EscapeTerms {
   private readonly parts = Object.fromEntries(PARTS.map((part) => [part, new Tally()])) as Record<
     AnyPart,
     Tally
   >;
-  /** The chance that an error leaves the golden signature. */
-  private readonly aliasing: number;
 
   constructor(
     private readonly components: Components,
@@ -52,107 +32,45 @@ export class EscapeTerms {
     private readonly bits: LiveBits,
     private readonly exposure: Exposure,
   ) {
-    const { functional } = sketch.design.test;
-    const widths = [...(sketch.selfTest?.registers.values() ?? [])].flatMap(({ role, width }) =>
-      role === 'generator' || role === 'circular' ? [] : 2 ** -width,
-    );
-    this.aliasing = functional
-      ? 2 ** -degreeOf(functional.signature) / functional.holds.length
-      : widths.reduce((sum, each) => sum + each / widths.length, 0);
     sketch.nodes.forEach((node, index) => {
       if (!bits.live[index].includes(true)) return;
-      if (node.kind === 'unit') this.addUnit(node, index);
+      if (node.kind === 'unit')
+        addUnitEscapes(
+          this.parts.units,
+          components,
+          logicOf(components, node, bits.nets, bits.live[index]),
+          exposure.uses[index],
+        );
       else if (node.kind === 'register') this.addRegister(node, index);
       else if (node.kind === 'multiplexer') this.addMultiplexer(node, index);
     });
     this.addController();
     this.addTestLogic();
     this.addPorts();
+    this.addAliasing();
   }
 
   of(part: AnyPart): Terms {
     return this.parts[part].shares();
   }
 
-  private addUnit(node: Node & { kind: 'unit' }, index: number): void {
-    const tally = this.parts.units;
-    const { nets, live } = this.bits;
-    const all = logicOf(this.components, node, nets, live[index]);
-    all.forEach((logic, at) => {
-      // Functions that share their gates share the faults too.
-      const alike = all.filter(({ own }) => FAMILIES[own.operator] === FAMILIES[logic.own.operator]).length;
-      const faults =
-        (logic.cells * logic.cell.faults) /
-        (alike > 1 && all.some(({ isShared }) => isShared) ? Math.sqrt(alike) : 1);
-      const use = this.exposure.uses[index][at];
-      tally.total += faults;
-      if (faults === 0 || use.observed === 0) return tally.add('unused', faults);
-      const exposed = COMPARISONS.has(logic.own.operator)
-        ? this.addComparison(logic, use, faults)
-        : this.addArithmetic(logic, use, faults);
-      tally.add('aliased', exposed * this.aliasing);
-      if (all.length > 1) tally.add('multifunction', exposed);
-    });
-  }
-
-  /** A comparator's faults show only while their bit decides the result. Returns the faults that are exposed. */
-  private addComparison({ left, right }: FunctionLogic, { operands }: UnitUse, faults: number): number {
-    const decisive = [left, right].flatMap((levels, port) =>
-      bitsOf(levels.map((level) => level === VARIES)).map(
-        (bit) => has(operands[port].decisiveOnes, bit) + has(operands[port].decisiveZeros, bit),
-      ),
+  private addAliasing(): void {
+    const { selfTest, design } = this.sketch;
+    const { functional } = design.test;
+    const chances = [...(selfTest?.registers.values() ?? [])].flatMap(({ role, width }) =>
+      role === 'generator' || role === 'circular' ? [] : 2 ** -width,
     );
-    const share = (ways: number): number => decisive.filter((each) => each === ways).length / decisive.length;
-    this.parts.units.add('neverDecisive', faults * share(0));
-    this.parts.units.add('decisiveOneWay', faults * share(1));
-    this.parts.units.add('comparators', faults * share(2));
-    return faults * (1 - share(0));
-  }
-
-  private addArithmetic(
-    { own, left, right, live, cells }: FunctionLogic,
-    use: UnitUse,
-    faults: number,
-  ): number {
-    const tally = this.parts.units;
-    const family = FAMILIES[own.operator];
-    const observed = live.map((isLive, bit) => isLive && has(use.observed, bit) === 1);
-    // Bits that never change in the test idle as much logic as if they were constants.
-    const [a, b] = [left, right].map((levels, port) =>
-      levels.map((level, bit): Bit => {
-        const { ones, zeros } = use.operands[port];
-        return level !== VARIES || (has(ones, bit) && has(zeros, bit)) ? level : has(ones, bit) ? 1 : 0;
-      }),
-    );
-    const seen = faults * Math.min(1, shapeOf(own, left, right, observed).cells / cells);
-    const active = Math.min(seen, (faults * shapeOf(own, a, b, observed).cells) / cells);
-    tally.add('unobserved', faults - seen);
-    tally.add(family === 'multipliers' ? 'quietMultipliers' : 'quiet', seen - active);
-
-    // A divider is as hard to test as its divisor is wide, and a shifter is tested only by counts within its word.
-    const width =
-      family === 'dividers' ? Math.max(2, b.filter((level) => level === VARIES).length) : left.length;
-    const passing = use.patterns * use.passed;
-    const missed =
-      family === 'shifters'
-        ? Math.exp(-passing / (2 * width)) / 2 + 1 / (2 + passing)
-        : 1 - detectedShare(this.components, own, width, use.patterns);
-    tally.add(
-      family === 'dividers' || family === 'shifters'
-        ? `short${family[0].toUpperCase()}${family.slice(1)}`
-        : 'short',
-      active * missed,
-    );
-    if (family === 'dividers' || family === 'multipliers') tally.add(family, active);
-    else tally.add('others', active);
-    // A port that takes few of the values that its bits could have leaves some of the logic behind it redundant.
-    const poverty = [a, b].map((levels, port) => {
-      const width = levels.filter((level) => level === VARIES).length;
-      const values = use.operands[port].values.count;
-      return Math.max(0, 1 / values - 1 / Math.min(2 ** width, Math.max(values, use.patterns)));
-    });
-    tally.add(family === 'multipliers' ? 'fewFactors' : 'fewOperands', active * Math.max(...poverty));
-    return active;
+    const chance = functional
+      ? 2 ** -degreeOf(functional.signature) / functional.holds.length
+      : chances.reduce((sum, each) => sum + each / chances.length, 0);
+    const cancelled = selfTest && !functional ? cancelledShare(selfTest) : 0;
+    const { program, roles } = design.test;
+    // Responses that go round again, or to a comparator, do not repeat or do not cancel.
+    const repeats = !program?.comparators?.length && !roles.includes('dual') && !roles.includes('circular');
+    for (const tally of [this.parts.units, this.parts.registers, this.parts.multiplexers]) {
+      tally.add('aliased', tally.exposed * chance);
+      if (repeats) tally.add(program ? 'cancelledInProgram' : 'cancelled', tally.exposed * cancelled);
+    }
   }
 
   private addRegister(node: Node & Register, index: number): void {
@@ -160,9 +78,13 @@ export class EscapeTerms {
     const { exposure, sketch } = this;
     const { faults } = registerBit(this.components, node.role, node.width);
     const isUnitTest = node.testing !== undefined && !sketch.design.test.functional;
+    // A test register may be left without a job, or a CBILBO with one of its two.
+    const jobs = [index, node.inputs[0]].filter(
+      (each) => (exposure.ones[each] | exposure.zeros[each]) !== 0,
+    ).length;
     for (const bit of bitsOf(this.bits.live[index])) {
       const ways =
-        node.role === 'scan' || node.testing
+        node.role === 'scan' || (node.testing && jobs > 0)
           ? 2
           : has(exposure.ones[index], bit) + has(exposure.zeros[index], bit);
       const own = faults + (node.isSeeded ? 2 : 0);
@@ -170,21 +92,19 @@ export class EscapeTerms {
       if (ways === 0) tally.add('unobserved', own);
       if (ways === 0) continue;
       if (ways === 1) tally.add('oneWay', own);
-      tally.add('aliased', own * this.aliasing);
+      tally.exposed += own;
       if (isUnitTest) {
         tally.add(node.role, faults);
-        if ((this.bits.nets[node.inputs[0]][bit] ?? 0) < VARIES) tally.add('spareBits', faults);
-        if (sketch.design.test.program) tally.add('programmed', faults);
+        if (node.role === 'cbilbo' && jobs < 2) tally.add('idleRank', faults);
         continue;
       }
       if (node.testing) tally.add('testRegisters', faults);
       if (node.role === 'scan') {
-        tally.add('scan', faults);
         if (!has(exposure.loaded[index], bit)) tally.add('neverLoaded', faults);
       } else if (!node.isSeeded)
         tally.add('leftUnknown', node.loads ? FAULTS_LEFT_UNKNOWN : FAULTS_LEFT_UNKNOWN - 1);
       else if (has(exposure.seedsRead[index], bit)) tally.add('seedsRead', 1);
-      else tally.add(has(exposure.reseeded[index], bit) ? 'reseeded' : 'seedsUnproved', 1);
+      else if (!has(exposure.reseeded[index], bit)) tally.add('seedsUnproved', 1);
       if (node.loads && !has(exposure.kept[index], bit)) tally.add('neverHolds', 1);
     }
   }
@@ -201,7 +121,7 @@ export class EscapeTerms {
       if (one + zero === 0) tally.add('unobserved', faults);
       if (one + zero === 0) continue;
       tally.add('observed', faults);
-      tally.add('aliased', faults * this.aliasing);
+      tally.exposed += faults;
       if (!one) tally.add('neverOne', faults);
       if (!zero) tally.add('neverZero', faults);
       for (const leg of gated) {
@@ -241,7 +161,6 @@ export class EscapeTerms {
     );
     tally.add('unscanned', test.scansControl ? 0 : (stateBits(machine) + 1) / (states + stateBits(machine)));
     tally.add('unknownRegisters', unknown.length / Math.max(1, sketch.registers.length));
-    tally.add('branches', sketch.conditions.size / states);
     tally.add('lines', lines.length / (lines.length + 3 * states));
   }
 
@@ -253,10 +172,10 @@ export class EscapeTerms {
       tally.total += faults;
       tally.add(name, faults);
     };
-    if (test.scansControl || test.roles.includes('scan'))
-      gates('chainGates', 6 * test.roles.filter((role) => role === 'plain').length);
+    if (sketch.hasChain) gates('chainGates', 6 * test.roles.filter((role) => role === 'plain').length);
     if (sketch.selfTest) {
-      gates(test.program ? 'program' : 'counters', 300);
+      gates(test.program ? 'program' : 'sequencing', test.program ? 200 : 100);
+      gates('counters', 25 * Math.log2(sketch.selfTest.cycles + 1));
       gates('joins', 6 * sketch.joins);
       gates('comparators', 100 * (test.program?.comparators?.length ?? 0));
     }
@@ -297,4 +216,16 @@ export class EscapeTerms {
         );
     });
   }
+}
+
+/**
+ * Generators and signature registers of one width have one period, and an error that comes again a period later cancels
+ * itself. This is roughly the share of faults that the patterns which are left over miss.
+ */
+function cancelledShare({ cycles, registers }: SelfTestSetup): number {
+  const period = 2 ** Math.max(...[...registers.values()].map(({ width }) => width)) - 1;
+  if (cycles < period) return 0;
+  const left = Math.min(cycles % (2 * period), 2 * period - (cycles % (2 * period)));
+  // Over one whole period, too, the errors of many faults sum to nothing.
+  return Math.min(1, 2 / (2 + left) + 2 ** (-(period - left) / 2) / 4);
 }

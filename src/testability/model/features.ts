@@ -4,52 +4,52 @@ import { EscapeTerms } from './escape-terms.js';
 import { Exposure } from './exposure.js';
 import { liveBitsOf } from './live-bits.js';
 import type { Components } from './model.js';
+import { type RandomTest, runGeneratedTest, runRandomTest } from './outside-tests.js';
+import { runFunctionalTest, runUnitTests } from './self-tests.js';
 import { sizeTermsOf } from './size-terms.js';
 import { Sketch } from './sketch.js';
-import { runFunctionalTest, runRandomTest, runUnitTests } from './stimuli.js';
 import { type AnyPart, PARTS, type Terms } from './terms.js';
 
 /** Each has equations of its own. */
-export const TEST_KINDS = ['random', 'scan', 'unitTest', 'functional'] as const;
+export const TEST_KINDS = ['random', 'scan', 'generated', 'unitTest', 'functional'] as const;
 export type TestKind = (typeof TEST_KINDS)[number];
 
-/** The patterns that measure a design without self-test. */
-export interface RandomTest {
-  patterns: number;
-  seed: bigint;
-}
+/** What measures a design without self-test. */
+export type OutsideTest = RandomTest | 'generated';
 
 /** All that the equations need of one design. */
 export interface Features {
-  /** Absent if the test is not known, and then so are the escapes. */
-  kind?: TestKind;
-  parts: Record<AnyPart, { area: Terms; faults: Terms; escapes?: Terms }>;
+  kind: TestKind;
+  parts: Record<AnyPart, { area: Terms; faults: Terms; escapes: Terms }>;
 }
 
-/** Without `test` it is the design's own self-test, if it has one. */
+/** A design that has a self-test is taken under that, and any other under `test`. */
 export function featuresOf(
   components: Components,
   design: SynthesisedDesign,
-  selfTest?: SelfTestSetup,
-  test?: RandomTest,
+  selfTest: SelfTestSetup | undefined,
+  test: OutsideTest,
 ): Features {
-  const { functional, roles, scansControl } = design.test;
   const sketch = new Sketch(design, selfTest);
   const bits = liveBitsOf(sketch);
+  const exposure = new Exposure(sketch.nodes);
+  const kind = runTest(sketch, exposure, test);
   const sizes = sizeTermsOf(components, sketch, bits);
-  const outside = scansControl || roles.includes('scan') ? 'scan' : 'random';
-  const kind = functional ? 'functional' : selfTest ? 'unitTest' : test && outside;
-  let escapes: EscapeTerms | undefined;
-  if (kind) {
-    const exposure = new Exposure(sketch.nodes);
-    if (selfTest) runUnitTests(sketch, exposure, selfTest);
-    if (functional) runFunctionalTest(sketch, exposure, functional);
-    if (kind === outside) runRandomTest(sketch, exposure, test!.patterns, test!.seed);
-    escapes = new EscapeTerms(components, sketch, bits, exposure);
-  }
-  const parts = PARTS.map((part) => [
-    part,
-    { area: sizes[part].area, faults: sizes[part].faults, escapes: escapes?.of(part) },
-  ]);
+  const escapes = new EscapeTerms(components, sketch, bits, exposure);
+  const parts = PARTS.map((part) => [part, { ...sizes[part], escapes: escapes.of(part) }]);
   return { kind, parts: Object.fromEntries(parts) as Features['parts'] };
+}
+
+function runTest(sketch: Sketch, exposure: Exposure, test: OutsideTest): TestKind {
+  const { selfTest, design } = sketch;
+  const { functional } = design.test;
+  if (selfTest) runUnitTests(sketch, exposure, selfTest);
+  if (functional) runFunctionalTest(sketch, exposure, functional);
+  if (functional || selfTest) return functional ? 'functional' : 'unitTest';
+  if (test === 'generated') {
+    runGeneratedTest(sketch, exposure);
+    return test;
+  }
+  runRandomTest(sketch, exposure, test);
+  return sketch.hasChain ? 'scan' : 'random';
 }

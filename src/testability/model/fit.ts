@@ -6,7 +6,7 @@ import { type AnyPart, PARTS, type Terms } from './terms.js';
 /** One design, as the model sees it and as it was measured. */
 export interface Observation {
   features: Features;
-  parts: Partial<Record<AnyPart, { area: number; faults: number; detected: number }>>;
+  parts: Partial<Record<AnyPart, { area: number; faults: number; detected: number; undetectable: number }>>;
 }
 
 /** Scaled so that an error of 0.01 is a hundredth of the whole design. */
@@ -17,7 +17,7 @@ interface Row {
 }
 
 /** To move a weight by 1 from its prior costs as much as an error of this share of one design. */
-const STIFFNESS = 0.03;
+const STIFFNESS = 0.05;
 /** Beyond this an error counts by its size and not its square, so that a few odd designs cannot bend the rest. */
 const OUTLYING = 0.01;
 const SWEEPS = 200;
@@ -34,10 +34,12 @@ export function fitWeights(observations: readonly Observation[]): Weights {
         rows
           .get(`${key}.${part}`)!
           .push({ terms: own[key], target: measured?.[key] ?? 0, scale: 1 / total(key) });
-      if (!measured || !own.escapes) continue;
-      const { faults, detected } = measured;
+      if (!measured) continue;
+      const { faults, detected, undetectable } = measured;
       const row = { terms: own.escapes, target: 1 - detected / faults, scale: faults / total('faults') };
       rows.get(`${features.kind}.${part}`)!.push(row);
+      if (features.kind === 'generated')
+        rows.get(`undetectable.${part}`)!.push({ ...row, target: undetectable / faults });
     }
   }
   return Object.fromEntries([...rows].map(([equation, own]) => [equation, fitted(own, PRIORS[equation])]));

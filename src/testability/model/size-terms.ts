@@ -1,7 +1,6 @@
 // What each part of a design is made of, counted in measured components.
 import { degreeOf } from '../../bist/gf2.js';
 import { bitsFor } from '../../formats/verilog-text.js';
-import { IDLE } from '../../hls/machine.js';
 import { overlapTimingOf } from '../../hls/overlap.js';
 import { functionBits } from '../../hls/verilog/building-blocks.js';
 import { callBits, stateBits } from '../../hls/verilog/controller.js';
@@ -34,8 +33,13 @@ export function sizeTermsOf(
     if (width === 0) return;
     if (node.kind === 'unit') {
       const logic = logicOf(components, node, nets, live[index]);
-      for (const { own, cells, cell, isShared } of logic) {
-        units.add(isShared ? 'sharedLogic' : FAMILIES[own.operator], cell, cells);
+      for (const { own, cells, cell, sharers, repeated } of logic) {
+        const family = FAMILIES[own.operator];
+        const isBeside =
+          family === 'equalities' && logic.some((other) => FAMILIES[other.own.operator] === 'orderings');
+        units.add(isBeside ? 'equalitiesBesideOrderings' : family, cell, (cells * (1 - repeated)) / sharers);
+        units.add('repeatedProducts', cell, cells * repeated);
+        units.add('sharedLogic', cell, cells * (1 - 1 / sharers));
         // Its tree of adders keeps a shape that was made for all the partial products.
         if (own.operator === 'mul')
           units.add(
@@ -68,7 +72,6 @@ export function sizeTermsOf(
           gate,
           ones.length - Number(legs === 0),
         );
-        multiplexers.add('treeGaps', gate, legs > 1 ? Math.min(legs, node.inputs.length - legs) : 0);
       }
     } else if (node.kind === 'point') {
       const others = nets[node.inputs[1]];
@@ -128,23 +131,18 @@ function addController(terms: SizeTerms, sketch: Sketch, bits: LiveBits, gate: S
     const own = nodes[node];
     return own.kind === 'register' ? own.initial !== undefined : 'onReset' in own && own.onReset >= 0;
   });
-  const targets = machine.states.flatMap(({ exit }) =>
-    exit.kind === 'branch' ? [exit.whenOne, exit.whenZero] : exit.kind === 'goto' ? [exit.target] : [IDLE],
-  );
-  const hasChain = test.scansControl === true || test.roles.includes('scan');
   terms.add('flipFlops', flipFlop, width + 1);
   terms.add('states', gate, machine.states.length);
-  terms.add(
-    'nextState',
-    gate,
-    targets.reduce((sum, target) => sum + target.toString(2).replaceAll('0', '').length, 0),
-  );
   terms.add('branches', gate, sketch.conditions.size);
   terms.add('ors', gate, chains.size);
   terms.add('resets', gate, new Set(resets.map(({ states }) => states.join())).size);
   terms.add('callCounter', flipFlop, calls);
   terms.add('silencing', gate, selfTest || test.functional ? width : 0);
-  terms.add('waiting', gate, (hasChain && !test.scansControl) || test.functional?.pauses ? width + 1 : 0);
+  terms.add(
+    'waiting',
+    gate,
+    (sketch.hasChain && !test.scansControl) || test.functional?.pauses ? width + 1 : 0,
+  );
   terms.add('scanning', gate, test.scansControl ? width + calls + 1 : 0);
 }
 
@@ -152,7 +150,7 @@ function addTestControllers(terms: SizeTerms, sketch: Sketch, gate: Size, flipFl
   const { design, selfTest, nodes } = sketch;
   const { dataPath, test } = design;
   const { program, functional, sessions } = test;
-  if (test.scansControl || test.roles.includes('scan'))
+  if (sketch.hasChain)
     terms.add(
       'chainGates',
       gate,
@@ -206,13 +204,12 @@ export function portBitsOf(sketch: Sketch): { data: number; control: number; sig
   const compacting = [...(sketch.selfTest?.registers.values() ?? [])].filter(
     ({ role }) => role !== 'generator',
   );
-  const hasChain = test.scansControl === true || test.roles.includes('scan');
   return {
     data: total([...machine.inputs, ...machine.outputs].map(({ type }) => type.width)),
     control:
       4 +
       sketch.pins.size +
-      (hasChain || sketch.selfTest || functional ? 3 : 0) +
+      (sketch.hasChain || sketch.selfTest || functional ? 3 : 0) +
       (sessions.length > 1 ? bitsFor(sessions.length) : 0) +
       Number(sessions.length > 0 && functional !== undefined),
     signatures:

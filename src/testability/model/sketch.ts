@@ -93,6 +93,11 @@ export class Sketch extends WordGraph {
     );
   }
 
+  get hasChain(): boolean {
+    const { scansControl = false, roles } = this.design.test;
+    return scansControl || roles.includes('scan');
+  }
+
   /** The source on wires of its own, cut to `width`. */
   nodeOf(source: Source, width: number = Infinity): number {
     if (source.from === 'constant') return this.constant(source.value, Math.min(width, source.width));

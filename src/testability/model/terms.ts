@@ -7,7 +7,7 @@ export type AnyPart = Part | 'ports';
 /** By name, the amounts that an equation weighs and adds up. */
 export type Terms = Record<string, number>;
 
-export function addTo(terms: Terms, name: string, amount: number): void {
+function addTo(terms: Terms, name: string, amount: number): void {
   if (amount !== 0) terms[name] = (terms[name] ?? 0) + amount;
 }
 
@@ -23,5 +23,22 @@ export class SizeTerms {
   add(name: string, each: Size, count: number | boolean): void {
     addTo(this.area, name, each.area * Number(count));
     addTo(this.faults, name, each.faults * Number(count));
+  }
+}
+
+/** The faults of one part: how many there are, how many reach the tester, and how many each cause of escapes touches. */
+export class Tally {
+  total = 0;
+  exposed = 0;
+  private readonly terms: Terms = {};
+
+  add(name: string, faults: number): void {
+    addTo(this.terms, name, faults);
+  }
+
+  shares(): Terms {
+    return Object.fromEntries(
+      Object.entries(this.terms).map(([name, faults]) => [name, faults / this.total]),
+    );
   }
 }

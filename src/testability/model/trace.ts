@@ -1,9 +1,10 @@
 // Runs a sketch's fault-free words forwards, and then follows backwards which of their bits a tester would see.
 import type { Exposure } from './exposure.js';
+import type { Sketch } from './sketch.js';
 import type { Node } from './word-graph.js';
 import { maskOf, moved, movedBack, movesOf, resultOf, sensitised, TRACED_BITS } from './word-logic.js';
 
-/** What a register does at a clock's edge. One that is `SCANNED` shows what it takes, and is then loaded from outside. */
+/** What a register does at a clock's edge. Under a controller whose state is X, it is corrupted. */
 export const [HOLD, LOAD, GENERATE, COMPACT, CORRUPT] = [0, 1, 2, 3, 4];
 export const NOTHING = -1;
 
@@ -18,6 +19,14 @@ export interface Frame {
 
 /** For a register that has no polynomial of its own, or too wide a one: x^32 + x^22 + x^2 + x + 1. */
 const ANY_TAPS = 0x400007;
+
+/** A test is traced for at most so many values of nodes, but for a few calls at least. */
+const MOST_VALUES = 250_000;
+export const LEAST_CALLS = 8;
+
+export function affordableClocks({ nodes, design }: Sketch): number {
+  return Math.max(Math.ceil(MOST_VALUES / nodes.length), LEAST_CALLS * design.machine.states.length);
+}
 
 export class Trace {
   private readonly frames: Frame[] = [];

@@ -9,8 +9,17 @@ export function maskOf(width: number): number {
 }
 
 /** The traced bit that stands for a bit of a word. */
-export function tracedBit(bit: number): number {
+function tracedBit(bit: number): number {
   return bit < TRACED_BITS ? bit : TRACED_BITS / 2 + (bit % (TRACED_BITS / 2));
+}
+
+/** One bit of a mask, as 0 or 1. */
+export function has(mask: number, bit: number): number {
+  return (mask >>> tracedBit(bit)) & 1;
+}
+
+export function bitsOf(flags: readonly boolean[]): number[] {
+  return [...flags.keys()].filter((bit) => flags[bit]);
 }
 
 /** Pairs of a mask of source bits and how far up they move. */

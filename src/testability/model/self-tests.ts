@@ -1,12 +1,8 @@
-// Runs each kind of test on a sketch.
-import { bitsFor } from '../../formats/verilog-text.js';
-import { isFullScan } from '../../hls/design.js';
+// Runs a sketch under its own self-tests.
 import { drawn, type FunctionalTest } from '../../hls/functional-test.js';
 import { type Decode, eventsOf, generatorStates, outputsRead } from '../../hls/functional-timing.js';
 import { IDLE } from '../../hls/machine.js';
-import { presetsOf } from '../../hls/presets.js';
 import type { SelfTestSetup } from '../../hls/self-test.js';
-import { pinsOf } from '../../hls/test-points.js';
 import {
   clearedRegisters,
   embeddingSources,
@@ -15,81 +11,23 @@ import {
   type TestStep,
 } from '../../hls/test-program.js';
 import { functionBits } from '../../hls/verilog/building-blocks.js';
-import { Names } from '../../hls/verilog/names.js';
-import { BLOCK_PATTERNS, BLOCK_WORDS, newBlock } from '../../stimulus/block.js';
-import { type RandomColumn, RandomStimulus } from '../../stimulus/random.js';
 import { ControllerRun } from './controller-run.js';
 import type { Exposure } from './exposure.js';
 import type { Sketch } from './sketch.js';
-import { COMPACT, type Frame, GENERATE, HOLD, LOAD, NOTHING, Trace } from './trace.js';
+import {
+  affordableClocks,
+  LEAST_CALLS,
+  COMPACT,
+  type Frame,
+  GENERATE,
+  HOLD,
+  LOAD,
+  NOTHING,
+  Trace,
+} from './trace.js';
 import { maskOf, moved, movesOf, TRACED_BITS } from './word-logic.js';
 
-/** A test is traced for at most so many values of nodes, but for a few calls at least. */
-const [MOST_VALUES, LEAST_CALLS] = [250_000, 8];
-/** How often `measured` shifts, and under full scan resets. */
-const RARE = 1 / 8;
-
 const traced = (value: bigint): number => Number(BigInt.asIntN(TRACED_BITS, value));
-
-function affordable({ nodes, design }: Sketch): number {
-  return Math.max(Math.ceil(MOST_VALUES / nodes.length), LEAST_CALLS * design.machine.states.length);
-}
-
-/** The very patterns that will reach the pins, since in a loop one unlucky input can use up the test. */
-export function runRandomTest(sketch: Sketch, exposure: Exposure, patterns: number, seed: bigint): void {
-  const { design, nodes } = sketch;
-  const { machine, test } = design;
-  const scanned = [...nodes.keys()].filter((index) => 'role' in nodes[index] && nodes[index].role === 'scan');
-  const columns: RandomColumn[] = [
-    { name: 'start' },
-    { name: 'rst', resetLevel: 1, weight: isFullScan(test) ? RARE : undefined },
-    { name: 'test_scan_enable', weight: scanned.length > 0 || test.scansControl ? RARE : 0 },
-  ];
-  const word = (name: string, width: number, weight?: number): [first: number, end: number] => {
-    const first = columns.length;
-    for (let bit = 0; bit < Math.min(width, TRACED_BITS); bit++)
-      columns.push({ name: width > 1 ? `${name}[${bit}]` : name, weight });
-    return [first, columns.length];
-  };
-  const state = word('state', test.scansControl ? bitsFor(machine.states.length) : 0);
-  const { inputs: names } = new Names(machine);
-  const driven = [
-    ...sketch.inputs.map((node, input) => ({ node, bits: word(names[input], nodes[node].width) })),
-    ...[...pinsOf(test)].map(([pin, share]) => ({ node: sketch.pins.get(pin)!, bits: word(pin, 1, share) })),
-  ];
-
-  const clocks = Math.min(patterns, affordable(sketch));
-  const trace = new Trace(nodes, clocks);
-  // Only state without a reset stays unknown. Any other register is written before it is read.
-  const unreset = presetsOf(design).map(({ register }) => sketch.registers[register]);
-  nodes.forEach(({ kind }, node) => kind === 'register' && !unreset.includes(node) && trace.set(node, 0));
-  const controller = new ControllerRun(sketch, exposure, sketch.outputs, scanned);
-  const [stimulus, block] = [new RandomStimulus(columns, new Map(), seed, clocks), newBlock(columns.length)];
-  const { ones } = block.inputs;
-  let noise = 1;
-  for (let clock = 0; clock < clocks; clock++) {
-    const at = clock % BLOCK_PATTERNS;
-    if (at === 0) stimulus.read(block);
-    const read = (first: number, end: number = first + 1): number => {
-      let value = 0;
-      for (let column = end - 1; column >= first; column--)
-        value = (value << 1) | ((ones[column * BLOCK_WORDS + (at >> 5)] >>> at) & 1);
-      return value;
-    };
-    for (const { node, bits } of driven) trace.set(node, read(bits[0], bits[1]));
-    for (const node of scanned) trace.set(node, (noise = xorshift(noise)));
-    if (test.scansControl) controller.state = read(state[0], state[1]);
-    controller.clock(trace, read(0) === 1, read(1) === 1, read(2) === 1 ? 'shift' : undefined);
-  }
-  trace.expose(exposure, patterns / clocks);
-}
-
-/** Marsaglia's 32-bit generator. */
-function xorshift(value: number): number {
-  value ^= value << 13;
-  value ^= value >>> 17;
-  return value ^ (value << 5);
-}
 
 export function runUnitTests(sketch: Sketch, exposure: Exposure, selfTest: SelfTestSetup): void {
   const { dataPath, test } = sketch.design;
@@ -97,7 +35,10 @@ export function runUnitTests(sketch: Sketch, exposure: Exposure, selfTest: SelfT
   const cleared = test.program ? clearedRegisters(test.program, test.roles) : [];
   const steps = sessions.flat().reduce((sum, slot) => sum + slot.steps.length, 0);
   const turns = 2 ** Math.max(...dataPath.units.map(functionBits));
-  const patterns = Math.min(selfTest.cycles, Math.max(4 * turns, Math.floor(affordable(sketch) / steps)));
+  const patterns = Math.min(
+    selfTest.cycles,
+    Math.max(4 * turns, Math.floor(affordableClocks(sketch) / steps)),
+  );
   for (const slots of sessions) {
     const trace = new Trace(sketch.nodes, 1 + patterns * slots.length * slots[0].steps.length);
     const seed = (register: number): void =>
@@ -165,7 +106,13 @@ function frameOf(sketch: Sketch, step: TestStep, turn: number): Frame {
 
 export function runFunctionalTest(sketch: Sketch, exposure: Exposure, test: FunctionalTest): void {
   const { design, nodes } = sketch;
-  const clocks = Math.min(test.cycles, Math.ceil((2 * affordable(sketch)) / Math.min(test.holds.length, 4)));
+  const clocks = Math.min(
+    test.cycles,
+    Math.max(
+      Math.ceil((2 * affordableClocks(sketch)) / test.holds.length),
+      LEAST_CALLS * design.machine.states.length,
+    ),
+  );
   const states = generatorStates(test.generator, test.cycles);
   const { reseed, reset, pause } = eventsOf(design, test);
   // Where a session is traced only in part, its events come a whole number of calls sooner.
