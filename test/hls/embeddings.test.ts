@@ -4,8 +4,9 @@ import { straight, ZERO_BIT } from '../../src/hls/behaviour.js';
 import { rolesOf } from '../../src/hls/embedding-search.js';
 import { cheapestTest, embeddingsOf, NO_SOURCE, sourceFor } from '../../src/hls/embeddings.js';
 import { sessionsOf } from '../../src/hls/sessions.js';
-import { testArea } from '../../src/hls/test-costs.js';
+import { cellPrices, testArea } from '../../src/hls/test-costs.js';
 import { contextOf } from './graphs.js';
+import { anyCosts } from '../support/costs.js';
 
 const WHOLE = straight(16);
 const LOW_BYTE = [...straight(8), ...new Array(8).fill(ZERO_BIT)];
@@ -126,17 +127,21 @@ const dataPaths = fc
   )
   .map(([units, widths]) => dataPathWith(units, widths));
 
-test('the search finds what trying every combination does', () => {
-  const property = fc.property(dataPaths, (dataPath) => {
+test.each([
+  ["the thesis's areas", fc.constant(undefined)],
+  ['any measured ones', anyCosts],
+])('the search finds what trying every combination does, under %s', (_, tables) => {
+  const property = fc.property(dataPaths, tables, (dataPath, costs) => {
+    const prices = cellPrices({ costs });
     const lists = dataPath.units
       .map((_, unit) => embeddingsOf(dataPath, unit))
       .filter(({ length }) => length);
     const least = (chosen) =>
       chosen.length === lists.length
-        ? testArea(dataPath.registers, rolesOf(chosen, 7))
+        ? testArea(dataPath.registers, rolesOf(chosen, 7), prices)
         : Math.min(...lists[chosen.length].map((each) => least([...chosen, each])));
-    const { roles, sessions } = cheapestTest({ dataPath }, contextOf());
-    expect(testArea(dataPath.registers, roles)).toBe(least([]));
+    const { roles, sessions } = cheapestTest({ dataPath }, { ...contextOf(), costs });
+    expect(testArea(dataPath.registers, roles, prices)).toBe(least([]));
     expect(rolesOf(sessions.flat(), 7)).toEqual(roles);
     expect(sessions.flat()).toHaveLength(lists.length);
   });

@@ -6,6 +6,7 @@ import { lowerBounds, selectionBound } from '../../src/methods/bist-resources/bo
 import { concurrencyGiven, storageConcurrency } from '../../src/methods/bist-resources/concurrency.js';
 import { estimatedArea } from '../../src/methods/bist-resources/figures.js';
 import { behaviourOf, blockTexts, contextOf, unitLimits } from '../hls/graphs.js';
+import { measuredCosts } from '../support/costs.js';
 import { designBy, ex1, problemOf, registersHolding, scheduledProblem, valueNamed } from './problems.js';
 
 const combinations = (lists) =>
@@ -108,17 +109,29 @@ test('the pruned searches find what trying every selection does', async () => {
     const selections = combinations(
       groups(binding.unitOf).map((own) => own.map((task) => machine.tasks[task])),
     );
-    const areas = combinations([selections, selections]).map(([generated, compacted]) => {
+    const counts = combinations([selections, selections]).map(([generated, compacted]) => {
       const [operands, results] = [generated.flatMap(operandValues), compacted.map(({ result }) => result)];
       const both = results.filter((value) => operands.includes(value));
       const atOnce = results.filter((value, unit) => operandValues(generated[unit]).includes(value));
-      return (
-        264 * concurrency(atOnce) +
-        128 * (concurrency(both) - concurrency(atOnce)) +
-        48 * (concurrency(operands) + concurrency(results) - 2 * concurrency(both))
-      );
+      return [atOnce, both, operands, results].map((values) => concurrency(values));
     });
-    expect(estimatedArea(problem, contextOf())).toBe(Math.min(...areas));
+    const least = ({ generator, signature, bilbo, cbilbo }) =>
+      8 *
+      Math.min(
+        ...counts.map(
+          ([atOnce, both, operands, results]) =>
+            cbilbo * atOnce +
+            bilbo * (both - atOnce) +
+            generator * (operands - both) +
+            signature * (results - both),
+        ),
+      );
+    expect(estimatedArea(problem, contextOf())).toBe(
+      least({ generator: 6, signature: 6, bilbo: 16, cbilbo: 33 }),
+    );
+    // A measured BILBO costs less than its two parts, so that a further choice can lower the area.
+    const roles = { generator: 14, signature: 18, bilbo: 19, cbilbo: 21 };
+    expect(estimatedArea(problem, { ...contextOf(), costs: measuredCosts({ roles }) })).toBe(least(roles));
     if (machine.states.some(({ copies }) => copies.some(({ read }) => read.from === 'task'))) return;
     const outputs = selections.map((tasks) => concurrency(tasks.map(({ result }) => result)));
     expect(lowerBounds(problem, contextOf()).compactors).toBe(Math.min(...outputs));

@@ -1,17 +1,18 @@
 import { expect } from 'vitest';
 import { Interpreter } from '../../src/hls/interpreter.js';
+import { synthesise } from '../../src/methods/synthesise.js';
 import { refusal } from '../support/files.js';
 import { SELF_TESTING } from '../support/synthesis.js';
-import { callerOf, designBy } from './problems.js';
+import { callerOf, designBy, ignoringLimits } from './problems.js';
 
 /** Returns the design, unless it is rightly refused. Synthesis itself throws if it is illegal. */
-export async function expectSound(method, behaviour, constraints) {
+export async function expectSound(method, behaviour, constraints, { costs } = {}) {
   if (method.straightLineOnly && behaviour.blocks.length > 1) {
     const { code, cause } = await refusal(() => designBy(method.name, behaviour, constraints));
     expect([code, cause.includes(method.straightLineOnly)]).toEqual(['unsupported-control-flow', true]);
     return undefined;
   }
-  const design = await designBy(method.name, behaviour, constraints);
+  const design = await synthesise(behaviour, [method], { ...ignoringLimits(constraints), costs });
   expect(design.test.untested).toEqual([]);
   const tested = new Set(design.test.sessions.flat().map(({ unit }) => unit));
   expect(tested.size).toBe(SELF_TESTING.includes(method.name) ? design.dataPath.units.length : 0);
