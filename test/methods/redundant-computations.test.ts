@@ -211,7 +211,7 @@ test.each([
 });
 
 test('identities of both types are kept where they save test area, and none where they cost area in all', async () => {
-  const figures = async (options) => method.figures(await designWith(read('fir'), options));
+  const figures = async (options) => method.figures(await designWith(read('fir'), options), contextOf());
   const [none, kept, smallest] = [
     await figures({ 'identity-limit': 0 }),
     await figures({}),
@@ -239,5 +239,5 @@ test('no identity is added once mobility is below the threshold', async () => {
 test("another method's passes take the place of its defaults", async () => {
   const options = { 'identity-version': 'last', 'identity-limit': 1, sessions: 1, mergers: 1 };
   const design = await designWith(exWith('d'), options, {}, [method, methodNamed('test-sessions')]);
-  expect([design.test.sessions.length, method.figures(design).identities]).toEqual([1, 1]);
+  expect([design.test.sessions.length, method.figures(design, contextOf()).identities]).toEqual([1, 1]);
 });

@@ -107,8 +107,7 @@ describe("reallocating the thesis's differential equation", () => {
   const DEAREST_OPERATION = {
     alus: 'any',
     alu: (operators) => (operators.includes('mul') ? 3 : 1),
-    multiplexerInput: 0,
-    register: { plain: 0, generator: 0, signature: 0, bilbo: 0 },
+    prices: { register: () => 0, multiplexer: () => 0 },
     controlSignal: 0,
     wire: 0,
   };
