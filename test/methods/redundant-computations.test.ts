@@ -5,6 +5,7 @@ import { dataPathOf } from '../../src/hls/data-path.js';
 import { cheapestTest } from '../../src/hls/embeddings.js';
 import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
 import { criticalPath, dependencesOf } from '../../src/hls/scheduling/frames.js';
+import { unitCost } from '../../src/hls/scheduling/unit-counts.js';
 import { testArea } from '../../src/hls/test-costs.js';
 import { STANDARD_UNITS } from '../../src/hls/units.js';
 import {
@@ -94,7 +95,7 @@ describe("the paper's example", () => {
 
   test('d * 1 scores 3, and g + 0 on the output scores 2 and is inserted', async () => {
     const placements = [MUL, ADD].flatMap((type) => placementsOf(ex, site, type, STANDARD_UNITS));
-    const scores = ranked(bottlenecksOf(site, 1)[0], placements).map(
+    const scores = ranked(bottlenecksOf(site, 1)[0], placements, unitCost).map(
       ({ type, edge, estimate }) => `${type.name} ${sourceName(ex, edge)} ${edge.reader.kind} ${estimate}`,
     );
     expect(scores).toContain('mul d operation 3');
@@ -210,7 +211,7 @@ test.each([
 });
 
 test('identities of both types are kept where they save test area, and none where they cost area in all', async () => {
-  const figures = async (options) => method.figures(await designWith(read('fir'), options));
+  const figures = async (options) => method.figures(await designWith(read('fir'), options), contextOf());
   const [none, kept, smallest] = [
     await figures({ 'identity-limit': 0 }),
     await figures({}),
@@ -238,5 +239,5 @@ test('no identity is added once mobility is below the threshold', async () => {
 test("another method's passes take the place of its defaults", async () => {
   const options = { 'identity-version': 'last', 'identity-limit': 1, sessions: 1, mergers: 1 };
   const design = await designWith(exWith('d'), options, {}, [method, methodNamed('test-sessions')]);
-  expect([design.test.sessions.length, method.figures(design).identities]).toEqual([1, 1]);
+  expect([design.test.sessions.length, method.figures(design, contextOf()).identities]).toEqual([1, 1]);
 });
