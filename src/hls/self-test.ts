@@ -54,6 +54,11 @@ export function selfTestOf(
   return { registers, cycles, pace, sessions };
 }
 
+/** All the sessions' clocks, with their start pulses. */
+export function testCyclesOf(selfTest?: SelfTestSetup): number {
+  return selfTest?.sessions.reduce((sum, { clocks }) => sum + clocks + 1, 0) ?? 0;
+}
+
 /** Under a program, the slots of a unit's test share the most cycles, and those of a session share the period. */
 function usualCycles({ sessions, program }: TestHardware, registers: readonly TestRegister[]): number {
   const period = 2 ** Math.min(...registers.flatMap(({ role, width }) => (role === 'circular' ? [] : width)));

@@ -1,27 +1,19 @@
 // Repairs a functional self-test until it meets the target, and then trims it for as long as it still does.
 import { isDeepStrictEqual } from 'node:util';
-import { counted } from '../../diagnostics/wording.js';
-import { clocksOf, type FunctionalTest } from '../../hls/functional-test.js';
-import { selfTestOf } from '../../hls/self-test.js';
-import { writeRtl } from '../../hls/verilog/rtl.js';
 import { type Change, FAULTS_PER_SEED } from '../../methods/functional-bist/changes.js';
-import { withFunctionalTest } from '../../methods/functional-bist/functional-bist.js';
-import { unusualHolds, usualHolds } from '../../methods/functional-bist/holds.js';
 import { MORE_PATTERNS, repairsOf } from '../../methods/functional-bist/repairs.js';
-import { consistent } from '../../methods/functional-bist/starting-test.js';
 import { seedTrims, type Trim, TRIMS } from '../../methods/functional-bist/trims.js';
 import { tallyOf } from './escapes.js';
+import { measureWithSessions, shorten, testOf, withTest } from './sessions.js';
 import type { Attempt, Trial, Trials } from './trials.js';
 
-/** Held values cost no area, but each session is a signature to keep. The first few are always the usual ones. */
-const [FIRST_SESSIONS, MOST_SESSIONS, SESSIONS_TRIED] = [4, 16, 48];
 const [TRIES_OF_A_TRIM, FRUITLESS_REPAIRS] = [3, 4];
-/** In points of coverage, and the two-input NANDs that it must stand to save. */
-const [NEAR_MISS, RESCUE_AREA] = [0.3, 25];
+/** In points of coverage. */
+export const NEAR_MISS = 0.3;
+/** What such a trial must stand to save, in two-input NANDs. */
+const RESCUE_AREA = 25;
 /** A seeded flip-flop with an enable, in two-input NANDs. */
 const FLIP_FLOP_AREA = 7.75;
-
-const testOf = ({ design }: Attempt): FunctionalTest => design.test.functional!;
 
 export class FunctionalSearch {
   /** The smallest trim that fell short by little. */
@@ -32,54 +24,14 @@ export class FunctionalSearch {
   constructor(private readonly trials: Trials) {}
 
   async run(start: Attempt, change: string, from?: Trial): Promise<void> {
-    let trial = await this.repair(await this.withSessions(start, testOf(start), change, from));
+    let trial = await this.repair(await measureWithSessions(this.trials, start, testOf(start), change, from));
     const { maxArea = Infinity } = this.trials.options;
     if (trial.margin < 0 && trial.result.area <= maxArea) return;
     for (const trims of TRIMS) trial = await this.trim(trial, trims(trial.design, testOf(trial)));
     trial = await this.spendRest(await this.unseed(trial));
     trial = await this.rescue(trial);
     if (trial.result.area > maxArea) await this.squeeze(trial, maxArea);
-    else await this.shorten(trial);
-  }
-
-  /** Measures a test on the first few sessions, and then with those that catch most of what escaped them. */
-  async withSessions(base: Attempt, test: FunctionalTest, change: string, from?: Trial): Promise<Trial> {
-    const usual = (count: number, first: number = 0): bigint[][] =>
-      Array.from({ length: count }, (_, session) => usualHolds(base.design, test.driven, first + session));
-    const attempt = this.changed(base, { ...test, holds: usual(FIRST_SESSIONS) });
-    const trial = await this.trials.measure(attempt, change, from);
-    const { holds } = testOf(trial);
-    const room = Math.min(MOST_SESSIONS, this.sessionsAllowed(trial, testOf(trial))) - holds.length;
-    if (room <= 0 || trial.design.machine.inputs.length === 0 || trial.result.testCoverage === 100)
-      return trial;
-
-    const pool = [
-      ...usual(SESSIONS_TRIED / 3, FIRST_SESSIONS),
-      ...Array.from({ length: (2 * SESSIONS_TRIED) / 3 }, (_, turn) =>
-        unusualHolds(base.design, test.driven, turn),
-      ),
-    ];
-    const design = withFunctionalTest(trial.design, { ...testOf(trial), holds: pool });
-    const run = await this.trials.onEscapes(trial, writeRtl(design, trial.selfTest));
-    const first = run.sessions.length - pool.length;
-    const differs = (signature: string, session: number): boolean =>
-      [...signature].some((digit, at) => digit !== 'x' && digit !== run.sessions[session].signature[at]);
-    let left = [...run.verdicts()].map(({ signatures }) => signatures!.map(differs).slice(first));
-    const added: bigint[][] = [];
-    while (added.length < room) {
-      const gains = pool.map((_, session) => left.filter((caught) => caught[session]).length);
-      const best = gains.indexOf(Math.max(...gains));
-      if (gains[best] === 0) break;
-      added.push(pool[best]);
-      left = left.filter((caught) => !caught[best]);
-    }
-    if (added.length === 0) return trial;
-    const longer = this.changed(trial, { ...testOf(trial), holds: [...holds, ...added] });
-    return this.trials.measure(
-      longer,
-      `${counted(added.length, 'more session')}, chosen for the escapes`,
-      trial,
-    );
+    else await shorten(this.trials, trial);
   }
 
   /** While it falls short, any repair will do. After that, only one that catches faults more cheaply than seeds do. */
@@ -169,7 +121,7 @@ export class FunctionalSearch {
     if (!trial || best.margin < 0 || trial.result.area + RESCUE_AREA * this.unitOf(trial) > best.result.area)
       return best;
     const steps = [
-      (own: Trial) => this.withSessions(own, testOf(own), 'its sessions chosen afresh', own),
+      (own: Trial) => measureWithSessions(this.trials, own, testOf(own), 'its sessions chosen afresh', own),
       (own: Trial) => this.repair(own, 2),
     ];
     for (const step of steps) {
@@ -195,27 +147,14 @@ export class FunctionalSearch {
     }
   }
 
-  /** The last sessions catch least. The curve is from before aliasing, so it gives a length to try, not an answer. */
-  async shorten(trial: Trial): Promise<void> {
-    const test = testOf(trial);
-    const firsts = [...trial.run.verdicts()].map(({ pattern = 0 }) => pattern).sort((a, b) => b - a);
-    const spared = Math.floor((trial.run.patterns - firsts[Math.floor(trial.margin)]) / test.cycles);
-    for (let count = Math.max(1, test.holds.length - spared), tries = 0; tries < 2; count++, tries++) {
-      if (!(count < test.holds.length)) return;
-      const shorter = this.changed(trial, { ...test, holds: test.holds.slice(0, count) });
-      const change = `- ${counted(test.holds.length - count, 'session')}`;
-      if ((await this.trials.measure(shorter, change, trial)).margin >= 0) return;
-    }
-  }
-
   private async apply(from: Trial, sign: '+' | '-', changes: Trim[]): Promise<Trial> {
     const test = changes.reduce((own, change) => change.apply(own), testOf(from));
     const [{ what }] = changes;
-    const change = `${sign} ${changes.length > 1 ? counted(changes.length, what) : what}`;
+    const change = `${sign} ${what}${changes.length > 1 ? ` (${changes.length})` : ''}`;
     // What an input is best held at depends on whether it is driven.
     const next = isDeepStrictEqual(test.driven, testOf(from).driven)
-      ? await this.trials.measure(this.changed(from, test), change, from)
-      : await this.withSessions(from, test, change, from);
+      ? await this.trials.measure(withTest(this.trials.options, from, test), change, from)
+      : await measureWithSessions(this.trials, from, test, change, from);
     const isNear =
       next.margin < 0 && next.result.testCoverage + NEAR_MISS >= this.trials.options.targetCoverage;
     if (isNear && sign === '-' && next.result.area < (this.nearMiss?.result.area ?? Infinity))
@@ -226,7 +165,10 @@ export class FunctionalSearch {
   private isPossible(trial: Trial, { what, apply }: Change): boolean {
     const isFixed = this.trials.options.cycles !== undefined || trial.margin >= 0;
     if (what === MORE_PATTERNS && isFixed) return false;
-    return !isDeepStrictEqual(testOf(this.changed(trial, apply(testOf(trial)))), testOf(trial));
+    return !isDeepStrictEqual(
+      testOf(withTest(this.trials.options, trial, apply(testOf(trial)))),
+      testOf(trial),
+    );
   }
 
   /** What it would come to, were its margin spent on seeds. */
@@ -240,28 +182,5 @@ export class FunctionalSearch {
     return this.trials.options.lib?.length && parts.registers
       ? parts.registers.area / netlist.flipFlops / FLIP_FLOP_AREA
       : 1;
-  }
-
-  /** With the test made consistent, and cut to the limit on its length. */
-  changed(base: Attempt, wanted: FunctionalTest): Attempt {
-    const { methods, option, scheduler, design, limits, warnings, cycles, variant } = base;
-    let test = wanted;
-    // A few short sessions raise each pin and read each output more often than one long one.
-    const least = Math.min(test.holds.length, FIRST_SESSIONS);
-    const shortest = this.trials.options.cycles ?? 2 * design.machine.states.length;
-    while (this.sessionsAllowed(base, test) < least && test.cycles > shortest)
-      test = { ...test, cycles: test.cycles - 1 };
-    while (this.sessionsAllowed(base, test) < 1 && test.cycles > (this.trials.options.cycles ?? 1))
-      test = { ...test, cycles: test.cycles - 1 };
-    test = { ...test, holds: test.holds.slice(0, Math.max(1, this.sessionsAllowed(base, test))) };
-    const own = withFunctionalTest(design, consistent(design, test));
-    return { methods, option, scheduler, limits, warnings, cycles, variant, design: own };
-  }
-
-  private sessionsAllowed({ design, cycles }: Attempt, test: FunctionalTest): number {
-    const { maxTestCycles = Infinity } = this.trials.options;
-    const { sessions = [] } = selfTestOf(design, cycles ?? this.trials.options.cycles) ?? {};
-    const taken = sessions.reduce((sum, { clocks }) => sum + clocks + 1, 0);
-    return Math.floor((maxTestCycles - taken) / (clocksOf(test) + 1));
   }
 }

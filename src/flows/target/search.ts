@@ -1,6 +1,6 @@
 // Ranks the methods by the model, measures the best, repairs them from the faults that escaped, and trims what is spare.
 import { counted } from '../../diagnostics/wording.js';
-import { selfTestOf } from '../../hls/self-test.js';
+import { selfTestOf, testCyclesOf } from '../../hls/self-test.js';
 import { withFunctionalTest } from '../../methods/functional-bist/functional-bist.js';
 import { leanest } from '../../methods/functional-bist/trims.js';
 import type { Stash } from '../workspace.js';
@@ -13,8 +13,9 @@ import {
   WITHIN_REPAIR,
   withCalls,
 } from './candidates.js';
-import { FunctionalSearch } from './functional-search.js';
+import { FunctionalSearch, NEAR_MISS } from './functional-search.js';
 import { frontOf, type TargetResult } from './result.js';
+import { measureWithSessions, shorten, testOf } from './sessions.js';
 import { type Attempt, OutOfTrials, type SearchOptions, type Trial, Trials } from './trials.js';
 
 /** The model cannot part designs within a few percent of each other, so the best few are lowered to see. */
@@ -73,7 +74,10 @@ async function searchFunctional(space: SearchSpace, trials: Trials, ranked: Rank
   lowered.sort((a, b) => a.area - b.area);
   for (const { candidate } of lowered.slice(0, FUNCTIONAL_DESIGNS)) {
     await improve(space, trials, candidate, "the model's choice");
-    if (trials.results.some(({ testCoverage }) => testCoverage >= trials.options.targetCoverage)) return;
+    // Another binding of the same behaviour does about as well, so it is worth trying only after a near miss.
+    const short =
+      trials.options.targetCoverage - Math.max(...trials.results.map((each) => each.testCoverage));
+    if (short <= 0 || short > NEAR_MISS) return;
   }
 }
 
@@ -85,15 +89,20 @@ async function improve(
   change: string,
   from?: Trial,
 ): Promise<void> {
-  const search = new FunctionalSearch(trials);
-  const test = leanest(attempt.design, attempt.design.test.functional!);
+  const test = leanest(attempt.design, testOf(attempt));
   const lean = withFunctionalTest(attempt.design, test);
   const { testCoverage = 0 } = estimator.estimate(lean, selfTestOf(lean, attempt.cycles), plain);
   if (testCoverage + WITHIN_REPAIR >= trials.options.targetCoverage) {
-    const trial = await search.withSessions(attempt, test, `${change}, with the least test hardware`, from);
-    if (trial.margin >= 0) return search.shorten(trial);
+    const trial = await measureWithSessions(
+      trials,
+      attempt,
+      test,
+      `${change}, with the least test hardware`,
+      from,
+    );
+    if (trial.margin >= 0) return shorten(trials, trial);
   }
-  return search.run(attempt, change, from);
+  return new FunctionalSearch(trials).run(attempt, change, from);
 }
 
 /** The papers' self-tests, unless the model puts them well above a design that has met the target. */
@@ -121,8 +130,7 @@ async function searchUnitTests(space: SearchSpace, trials: Trials, ranked: Ranke
 /** More patterns, and other seeds and polynomials. They reach only the units' faults, and those that aliased. */
 async function repairUnitTest(trials: Trials, candidate: Ranked): Promise<Trial> {
   const { cycles: given, maxTestCycles = Infinity } = trials.options;
-  const length = (cycles: number): number =>
-    selfTestOf(candidate.design, cycles)!.sessions.reduce((sum, { clocks }) => sum + clocks + 1, 0);
+  const length = (cycles: number): number => testCyclesOf(selfTestOf(candidate.design, cycles));
   let cycles = given ?? selfTestOf(candidate.design)!.cycles;
   while (given === undefined && cycles > 1 && length(cycles) > maxTestCycles) cycles--;
   let trial = await trials.measure({ ...candidate, cycles }, "the model's choice");
