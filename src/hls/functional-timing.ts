@@ -50,12 +50,21 @@ export function eventsOf(design: Design, test: FunctionalTest): Events {
 /** The outputs that are sure to be known as a session ends, and so are read as a part of its signature. */
 export function outputsRead(design: Design, test: FunctionalTest): number[] {
   const { machine, binding } = design;
-  const hasReturned = walkOf(design, test).some(
-    (state, clock, walk) => state === IDLE && walk[clock - 1] > IDLE,
-  );
+  const hasReturned = lastReturn(walkOf(design, test)) > 0;
   return machine.outputs.flatMap(({ value }, output) =>
     hasReturned || test.seeded.includes(binding.registerOf[value]) ? [output] : [],
   );
+}
+
+/** The most clocks, up to the test's own, after which a call has just returned, so that the outputs are its results. */
+export function alignedCycles(design: Design, test: FunctionalTest): number {
+  if (test.resets) return test.cycles;
+  const last = lastReturn(walkOf(design, test, test.cycles + 1));
+  return last > test.cycles / 2 ? last : test.cycles;
+}
+
+function lastReturn(walk: number[]): number {
+  return walk.findLastIndex((state, clock) => state === IDLE && walk[clock - 1] > IDLE);
 }
 
 /** The states that go on with an operation that an earlier one began, whose operands must not change. */
@@ -73,12 +82,12 @@ function resetClock({ machine }: Design, { cycles }: FunctionalTest): number {
 }
 
 /** By clock until any reset, the controller's state. It is empty if that depends on the data. */
-function walkOf(design: Design, test: FunctionalTest): number[] {
+function walkOf(design: Design, test: FunctionalTest, clocks: number = resetClock(design, test)): number[] {
   const { machine } = design;
   if (!isPlainCall(machine)) return [];
   const { mask, value } = pauseOf(test);
   let state = IDLE;
-  return generatorStates(test.generator, resetClock(design, test)).map((patterns) => {
+  return generatorStates(test.generator, clocks).map((patterns) => {
     const current = state;
     if (!test.pauses || (patterns & mask) !== value)
       state = state === IDLE ? IDLE + 1 : successorsOf(machine.states[state])[0];

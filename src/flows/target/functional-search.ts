@@ -8,6 +8,10 @@ import { measureWithSessions, shorten, testOf, withTest } from './sessions.js';
 import type { Attempt, Trial, Trials } from './trials.js';
 
 const [TRIES_OF_A_TRIM, FRUITLESS_REPAIRS] = [3, 4];
+/** A repair that makes up less of the shortfall than this is kept, but counts as fruitless. */
+const SHARE_WORTH_GAINING = 0.1;
+/** The faults times the clocks of a session, beyond which it is not lengthened, since each trial would take minutes. */
+const MOST_WORK = 12_000_000;
 /** In points of coverage. */
 export const NEAR_MISS = 0.3;
 /** What such a trial must stand to save, in two-input NANDs. */
@@ -62,8 +66,8 @@ export class FunctionalSearch {
         trial.margin < 0
           ? next.margin > trial.margin
           : next.margin >= 0 && this.leastArea(next, Infinity) < this.leastArea(trial, Infinity);
+      if (!helps || next.margin - trial.margin < -SHARE_WORTH_GAINING * trial.margin) fruitless++;
       if (helps) trial = next;
-      else fruitless++;
     }
     return trial;
   }
@@ -164,7 +168,8 @@ export class FunctionalSearch {
 
   private isPossible(trial: Trial, { what, apply }: Change): boolean {
     const isFixed = this.trials.options.cycles !== undefined || trial.margin >= 0;
-    if (what === MORE_PATTERNS && isFixed) return false;
+    const work = trial.measured.faults.total * 2 * testOf(trial).cycles;
+    if (what === MORE_PATTERNS && (isFixed || work > MOST_WORK)) return false;
     return !isDeepStrictEqual(
       testOf(withTest(this.trials.options, trial, apply(testOf(trial)))),
       testOf(trial),

@@ -114,7 +114,9 @@ async function searchUnitTests(space: SearchSpace, trials: Trials, ranked: Ranke
     if (candidate.area * (isShort ? 1 : 1 - MODEL_ERROR) > toBeat()) continue;
     const trial = await repairUnitTest(trials, candidate);
     if (trial.margin >= 0 || trial.result.area >= toBeat()) continue;
-    const exercised = { ...withCalls(trial, space.context), cycles: trial.cycles, variant: trial.variant };
+    const { cycles: given, maxTestCycles = Infinity } = trials.options;
+    const cycles = given ?? cyclesWithin(trial, maxTestCycles / 2, trial.cycles);
+    const exercised = { ...withCalls(trial, space.context), cycles, variant: trial.variant };
     await improve(
       space,
       trials,
@@ -130,9 +132,7 @@ async function searchUnitTests(space: SearchSpace, trials: Trials, ranked: Ranke
 /** More patterns, and other seeds and polynomials. They reach only the units' faults, and those that aliased. */
 async function repairUnitTest(trials: Trials, candidate: Ranked): Promise<Trial> {
   const { cycles: given, maxTestCycles = Infinity } = trials.options;
-  const length = (cycles: number): number => testCyclesOf(selfTestOf(candidate.design, cycles));
-  let cycles = given ?? selfTestOf(candidate.design)!.cycles;
-  while (given === undefined && cycles > 1 && length(cycles) > maxTestCycles) cycles--;
+  const cycles = given ?? cyclesWithin(candidate, maxTestCycles);
   let trial = await trials.measure({ ...candidate, cycles }, "the model's choice");
   const isWithinReach = ({ margin, measured: { parts, faults } }: Trial): boolean =>
     margin < 0 && (parts.units?.faults.undetected ?? 0) + faults.aliased >= -margin;
@@ -142,9 +142,24 @@ async function repairUnitTest(trials: Trials, candidate: Ranked): Promise<Trial>
     if (next.margin > trial.margin) trial = next;
   };
   const period = 2 ** Math.min(...[...trial.selfTest!.registers.values()].map(({ width }) => width));
-  if (given === undefined && 4 * cycles < period && length(4 * cycles) <= maxTestCycles)
+  if (
+    given === undefined &&
+    4 * cycles < period &&
+    cyclesWithin(candidate, maxTestCycles, 4 * cycles) === 4 * cycles
+  )
     await attempt('+ more patterns', { cycles: 4 * cycles });
   for (let variant = 1; variant <= RESEEDINGS; variant++)
     await attempt('+ other seeds and polynomials', { variant });
   return trial;
+}
+
+/** The most patterns of a session, up to those wanted, with which the units' self-test takes no more than so many clocks. */
+function cyclesWithin(
+  { design }: Attempt,
+  clocks: number,
+  wanted: number = selfTestOf(design)!.cycles,
+): number {
+  let cycles = wanted;
+  while (cycles > 1 && testCyclesOf(selfTestOf(design, cycles)) > clocks) cycles--;
+  return cycles;
 }

@@ -1,6 +1,7 @@
 // The sessions of a functional self-test. Their held values cost no area, so they are chosen for the faults that escaped.
 import { counted } from '../../diagnostics/wording.js';
 import { clocksOf, type FunctionalTest } from '../../hls/functional-test.js';
+import { alignedCycles } from '../../hls/functional-timing.js';
 import { selfTestOf, testCyclesOf } from '../../hls/self-test.js';
 import { writeRtl } from '../../hls/verilog/rtl.js';
 import { withFunctionalTest } from '../../methods/functional-bist/functional-bist.js';
@@ -31,7 +32,9 @@ export function withTest(options: SearchOptions, base: Attempt, wanted: Function
     cycles: options.cycles ?? Math.max(1, Math.min(wanted.cycles, several, fitting(1))),
   };
   const holds = wanted.holds.slice(0, Math.max(1, Math.floor(clocks / lengthOf(cut))));
-  const own = withFunctionalTest(design, consistent(design, { ...cut, holds }));
+  const test = consistent(design, { ...cut, holds });
+  const aligned = { ...test, cycles: options.cycles ?? alignedCycles(design, test) };
+  const own = withFunctionalTest(design, consistent(design, aligned));
   return { methods, option, scheduler, limits, warnings, cycles, variant, design: own };
 }
 

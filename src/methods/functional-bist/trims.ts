@@ -1,6 +1,7 @@
 // What a functional self-test can do without, once it has coverage to spare.
 import { isDeepStrictEqual } from 'node:util';
-import { degreeOf, setBits } from '../../bist/gf2.js';
+import { gcd } from '../../bist/factors.js';
+import { allOnes, degreeOf, setBits } from '../../bist/gf2.js';
 import { primitivePolynomial } from '../../bist/polynomials.js';
 import { bitsFor } from '../../formats/verilog-text.js';
 import { type FunctionalTest, liveBits } from '../../hls/functional-test.js';
@@ -98,10 +99,18 @@ function narrowerGenerator(_: UntestedDesign, { generator, cycles }: FunctionalT
   return area > 0 ? [{ what: 'generator bits', area, apply }] : [];
 }
 
-function narrowerSignature(_: UntestedDesign, { signature }: FunctionalTest): Trim[] {
-  const area = (AREA.flipFlop + AREA.xor) * (degreeOf(signature) - NARROWEST_SIGNATURE);
-  const apply: Trim['apply'] = (own) => ({ ...own, signature: primitivePolynomial(NARROWEST_SIGNATURE) });
-  return area > 0 ? [{ what: 'signature bits', area, apply }] : [];
+/** An error that comes in every call cancels if the calls fill whole periods of the MISR, so some widths will not do. */
+function narrowerSignature({ machine }: UntestedDesign, { signature, cycles }: FunctionalTest): Trim[] {
+  const call = machine.states.length;
+  for (let width = NARROWEST_SIGNATURE; width < degreeOf(signature); width++) {
+    const repeat = Number(allOnes(width) / gcd(allOnes(width), BigInt(call)));
+    if ((Math.round(cycles / call) + 2) % repeat <= 4) continue;
+    const area = (AREA.flipFlop + AREA.xor) * (degreeOf(signature) - width);
+    return [
+      { what: 'signature bits', area, apply: (own) => ({ ...own, signature: primitivePolynomial(width) }) },
+    ];
+  }
+  return [];
 }
 
 /** They cost little, but keep a seed in each register that they select. */
