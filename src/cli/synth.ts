@@ -46,14 +46,15 @@ export function addSynth(program: Command): void {
 }
 
 async function run(behaviour: string, flags: SynthFlags): Promise<void> {
-  const [{ synth }, { synthText }] = await Promise.all([
+  const [{ synth }, { settingFiles }, { synthText }] = await Promise.all([
     import('../flows/synth.js'),
+    import('../flows/synth-options.js'),
     import('../report/synth-text.js'),
   ]);
   const { html, ...options } = { ...synthesisOptions(flags), behaviour };
   const files = {
     html,
-    inputs: [behaviour],
+    inputs: [behaviour, ...settingFiles(options)],
     outputs: [options.json, options.faultsOut],
     folder: options.out,
   };

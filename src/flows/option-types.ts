@@ -89,6 +89,7 @@ const TYPES: Record<GraderOption, Type> & Record<string, Type> = {
   ...{ width: NUMBER, steps: NUMBER, units: NUMBERS, latency: NUMBERS, pipelined: TEXTS, scheduler: TEXT },
   ...{ timeLimit: NUMBER, unresetState: SWITCH, atpg: SWITCH, freeControl: SWITCH },
   ...{ model: TEXT, costs: TEXT, estimates: NAMES, maxArea: NUMBER, maxTestCycles: NUMBER, trials: NUMBER },
+  ...{ widths: arrayOf('numbers', NUMBER), designs: NUMBER },
 };
 
 /** Guards callers that no compiler checks. Each flow then checks the values themselves. */
