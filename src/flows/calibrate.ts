@@ -21,6 +21,7 @@ import { type DesignOutcome, measureDesign } from './calibrate-design.js';
 import { stemOf, type Trial, trialsOf } from './calibrate-sample.js';
 import { collectWarnings } from './design.js';
 import { runJobs, type Task } from './job-pool.js';
+import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { checkCount, checkRunOptions, simulationOptions, type Tally } from './run-options.js';
 import type { SynthesisSettings } from './synth-options.js';
@@ -106,6 +107,7 @@ function defaultBehaviours(): string[] {
 
 /** Measures components and designs on their gates, and writes a model fitted to them. Bad input rejects with an `InputError`. */
 export async function calibrate(options: CalibrateOptions): Promise<CalibrateResult> {
+  checkOptionTypes(options);
   const { out, json, lib = [], designs = DEFAULT_DESIGNS, yosys, cache, engine } = options;
   const { behaviours, methods, widths } = checked(options);
   const library = libraryRecord(lib);

@@ -115,7 +115,7 @@ test('full scan is measured as grade measures it, and its overhead is against pl
     100 * (graded.netlist.area / plain.result.measured.area - 1),
     1,
   );
-  expect(plain.result.estimate.faultCoverage).toBeUndefined();
+  expect(plain.result.estimate.assumed.faultCoverage).toBeUndefined();
 });
 
 test('a shortfall is put down to its cause', async () => {
