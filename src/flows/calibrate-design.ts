@@ -1,4 +1,3 @@
-import { type Diagnostic, InputError } from '../diagnostics/diagnostic.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
 import { withoutReset } from '../hls/presets.js';
 import { selfTestOf } from '../hls/self-test.js';
@@ -20,7 +19,11 @@ export interface DesignJob extends Trial, Omit<ComponentJob, 'width' | 'function
   components: Components;
 }
 
-export type DesignOutcome = { sample: Sample; settings: Trial['settings'] } | { diagnostic: Diagnostic };
+export interface DesignOutcome {
+  sample: Sample;
+  /** Those that it was measured under. */
+  settings: Trial['settings'];
+}
 
 /** In counted gates. A larger design takes too long to generate a test for, and gets random patterns instead. */
 const LARGEST_GENERATED = 2000;
@@ -30,17 +33,11 @@ export async function measureDesign(job: DesignJob, signal?: AbortSignal): Promi
   const { behaviour, method, variation, components, settings: own, ...running } = job;
   const source = readBehaviour(behaviour, { width: own.width, warn: () => {} });
   const context = { constraints: constraintsOf(own), cycles: own.cycles, limitReached: () => {} };
-  let design;
-  try {
-    design = await synthesise(
-      own.unresetState ? withoutReset(source) : source,
-      methodsNamed(method),
-      context,
-    );
-  } catch (error) {
-    if (error instanceof InputError) return { diagnostic: error.diagnostic };
-    throw error;
-  }
+  let design = await synthesise(
+    own.unresetState ? withoutReset(source) : source,
+    methodsNamed(method),
+    context,
+  );
   if (variation !== undefined) design = varied(design, variation);
   const selfTest = selfTestOf(design, own.cycles);
   const rtl = writeRtl(design, selfTest);

@@ -16,8 +16,8 @@ import { TEST_KINDS, type TestKind } from '../testability/model/features.js';
 import { fitWeights } from '../testability/model/fit.js';
 import { libraryRecord, modelText } from '../testability/model/model-file.js';
 import { type Components, type Model, MODEL_FORMAT, MODEL_VERSION } from '../testability/model/model.js';
-import { measureComponents } from './calibrate-components.js';
-import { type DesignOutcome, measureDesign } from './calibrate-design.js';
+import { type ComponentJob, measureComponents } from './calibrate-components.js';
+import { type DesignJob, type DesignOutcome, measureDesign } from './calibrate-design.js';
 import { stemOf, type Trial, trialsOf } from './calibrate-sample.js';
 import { collectWarnings } from './design.js';
 import { runJobs, type Task } from './job-pool.js';
@@ -61,7 +61,7 @@ export interface CalibrateResult {
   widths: number[];
   components: Record<keyof Components, number>;
   rows: CalibrationRow[];
-  /** The designs that a method would not make, and why. */
+  /** The designs that could not be made or measured, and why. */
   refused: { behaviour: string; method: string; diagnostic: Diagnostic }[];
   /** On behaviours left out of the fit, if there were any to leave out. */
   heldOut?: {
@@ -135,13 +135,13 @@ export async function calibrate(options: CalibrateOptions): Promise<CalibrateRes
       { file: 'calibrate.js', run: componentsOrRefusal },
       widths.map((width) => ({ ...running, width })),
     );
-    const components = joined(measured.map(unlessRefused));
+    const components = joined(measured);
     const outcomes = await runAll(
       { file: 'calibrate.js', run: designOrRefusal },
       trials.map((trial) => ({ ...trial, ...running, components })),
     );
     const [samples, rows, refused]: [Sample[], CalibrationRow[], CalibrateResult['refused']] = [[], [], []];
-    outcomes.map(unlessRefused).forEach((outcome, index) => {
+    outcomes.forEach((outcome, index) => {
       const { behaviour, method } = trials[index];
       if ('diagnostic' in outcome) return void refused.push({ behaviour, method, ...outcome });
       const { features, measured } = outcome.sample;
@@ -203,33 +203,26 @@ function checked(options: CalibrateOptions): { behaviours: string[]; methods: st
 }
 
 /** An `InputError` does not keep its class on the way from a worker. */
-type OrRefusal<Value> = { value: Value } | { refusal: Diagnostic };
+type OrRefusal<Value> = Value | { diagnostic: Diagnostic };
 
-async function orRefusal<Value>(work: Promise<Value>): Promise<OrRefusal<Value>> {
-  try {
-    return { value: await work };
-  } catch (error) {
-    if (error instanceof InputError) return { refusal: error.diagnostic };
-    throw error;
-  }
+function refusalOf(error: unknown): { diagnostic: Diagnostic } {
+  if (error instanceof InputError) return { diagnostic: error.diagnostic };
+  throw error;
 }
 
-function unlessRefused<Value>(outcome: OrRefusal<Value>): Value {
-  if ('refusal' in outcome) throw new InputError(outcome.refusal);
-  return outcome.value;
+export function componentsOrRefusal(job: ComponentJob, signal?: AbortSignal): Promise<OrRefusal<Components>> {
+  return measureComponents(job, signal).catch(refusalOf);
 }
 
-export function componentsOrRefusal(
-  ...job: Parameters<typeof measureComponents>
-): Promise<OrRefusal<Components>> {
-  return orRefusal(measureComponents(...job));
+export function designOrRefusal(job: DesignJob, signal?: AbortSignal): Promise<OrRefusal<DesignOutcome>> {
+  return measureDesign(job, signal).catch(refusalOf);
 }
 
-export function designOrRefusal(...job: Parameters<typeof measureDesign>): Promise<OrRefusal<DesignOutcome>> {
-  return orRefusal(measureDesign(...job));
-}
-
-function joined(all: readonly Components[]): Components {
+function joined(outcomes: readonly OrRefusal<Components>[]): Components {
+  const all = outcomes.map((each) => {
+    if ('diagnostic' in each) throw new InputError(each.diagnostic);
+    return each;
+  });
   return {
     units: all.flatMap(({ units }) => units),
     registers: all.flatMap(({ registers }) => registers),
