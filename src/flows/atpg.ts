@@ -7,6 +7,7 @@ import { FaultLedger } from '../faults/ledger.js';
 import { coverageByModule } from '../faults/modules.js';
 import { isDetected } from '../faults/status.js';
 import { faultLines } from '../formats/fault-list.js';
+import { NOTHING_TO_ADD } from '../formats/pattern-header.js';
 import { patternHeader, patternLine } from '../formats/pattern-writer.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { Job } from '../sim/engine.js';
@@ -20,6 +21,7 @@ import { checkFolder, writeFolder } from './emission.js';
 import { selectFaults } from './fault-selection.js';
 import { warnOfSetup } from './grade-setup.js';
 import { gradeInputs } from './grade.js';
+import { checkOptionTypes } from './option-types.js';
 import { type OutputFile, resultJson, withOutputFiles } from './output-files.js';
 import { pacer } from './pacer.js';
 import { simulationOptions } from './run-options.js';
@@ -33,6 +35,7 @@ import { gradeGiven } from './top-up.js';
  * Aborting `signal` during the search gives the test made so far; before then, it rejects with the signal's reason.
  */
 export async function atpg(options: AtpgOptions): Promise<TestGeneration> {
+  checkOptionTypes(options);
   const { out, json, faultsOut, emit } = options;
   checkAtpgOptions(options);
   if (emit !== undefined) checkFolder(emit);
@@ -120,6 +123,7 @@ async function generate(
     });
   }
   out?.write(access.write(exchanges));
+  if (exchanges.length === 0) out?.write([`${writesStil(options) ? '//' : '*'} ${NOTHING_TO_ADD}\n`]);
   const written = out ? [out.path] : [];
   if (emit !== undefined) {
     const { emitTest } = await import('./atpg-emit.js');
