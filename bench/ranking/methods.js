@@ -66,8 +66,10 @@ function ranking(rows) {
       ]),
       1,
     ),
-    `Over ${joined(designs.map(code))}, ${best('coverage')} covers most, and ${best('overhead')} adds least.` +
-      (beaten ? ` Some other method is as good or better on all three counts than ${beaten}.` : ''),
+    `Over ${joined(designs.map(code))}, the most coverage is from ${best('coverage')}, and ${best('overhead') === best('coverage') ? 'so is the least overhead' : `the least overhead from ${best('overhead')}`}.` +
+      (beaten
+        ? ` Another method is better in coverage, overhead or test cycles, and worse in none, than each of ${beaten}.`
+        : ''),
   ];
 }
 

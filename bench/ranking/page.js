@@ -11,7 +11,7 @@ const OF_COVERAGE = {
   predicts: 'Predict coverage',
   weak: 'Follow it, but too loosely to choose by',
   fails: 'Do not predict it',
-  reversed: 'Go against it',
+  reversed: 'Go the opposite way',
   unclear: 'Cannot be settled by these samples',
   unjudged: 'Cannot be ranked',
 };
@@ -70,6 +70,7 @@ export function rankingPage(result, fitted) {
     'Most estimates claim something other than coverage.',
     verdictList(claims, OF_CLAIMS),
     naiveSentence(claims),
+    naiveErrorSentence(claims),
     table(
       [
         'Estimate',
@@ -122,6 +123,13 @@ function naiveSentence(judged) {
   );
   return matched.length > 0
     ? `A naive predictor comes within ${MARGIN} of the ρ of these, or beats it: ${joined(matched.map(({ name, naive }) => `${code(name)} (${naive.name})`))}.`
+    : '';
+}
+
+function naiveErrorSentence(judged) {
+  const beaten = judged.filter(({ error, naive }) => error && naive.error < error.mean);
+  return beaten.length > 0
+    ? `Once it is fitted to the samples, a naive predictor has less error than ${names(beaten)}.`
     : '';
 }
 

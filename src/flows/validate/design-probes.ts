@@ -1,5 +1,5 @@
 // The probes whose subject is a row's whole design.
-import { sum } from 'simple-statistics';
+import { mean, sum } from 'simple-statistics';
 import type { Role, SynthesisedDesign } from '../../hls/design.js';
 import { PARULKAR, storageArea, testArea } from '../../hls/test-costs.js';
 import { loopsOf as unitLoopsOf } from '../../methods/bets/loops.js';
@@ -20,7 +20,7 @@ import { statementGraph } from '../../testability/statements/graph.js';
 import { estimatorFor } from '../synth-estimate.js';
 import { scannedFlipFlops } from '../synth-measure.js';
 import type { SynthResult } from '../synth-result.js';
-import { coverageAfter, detectionsOf, shortLength } from './detections.js';
+import { coverageAfter, detectionsOf, seedsOf, shortLength } from './detections.js';
 import type { Observation, Probed } from './observations.js';
 
 const SEEDS = 3;
@@ -164,9 +164,14 @@ export async function probeOutside({ result, built, settings, skip }: Probed): P
   if (!isOneBlock) skip('it takes no branches, loops or overlapped calls', 'unitLoops');
   const isUncut = ({ registers }: { registers: number[] }): boolean =>
     registers.every((register) => test.roles[register] !== 'scan');
-  const estimator = estimatorFor({ ...settings, random: patterns, atpg: false, effort: undefined });
+  // The model follows the very patterns, so it is asked about the seeds that were measured.
+  const predicted = seedsOf(SEEDS, settings).map(
+    (seed) =>
+      estimatorFor({ ...settings, random: patterns, seed, atpg: false }).estimate(design, undefined, design)
+        .faultCoverage!,
+  );
   const estimates = {
-    shortCoverage: estimator.estimate(design, undefined, design).faultCoverage,
+    shortCoverage: mean(predicted),
     kLevel: levelOf(design, result.figures),
     registersOnLoops: scanFigures(design).registersOnLoops,
     unitLoops: isOneBlock ? unitLoopsOf(design).filter(isUncut).length : undefined,

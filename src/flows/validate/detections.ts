@@ -36,6 +36,10 @@ export function shortLength({ states }: Machine): number {
   return RESET_PATTERNS + SHORT_CALLS * states.length;
 }
 
+export function seedsOf(count: number, { seed = 1 }: Pick<SynthesisSettings, 'seed'>): bigint[] {
+  return Array.from({ length: count }, (_, turn) => BigInt(seed) + BigInt(turn));
+}
+
 /** What `grade --random` finds under several seeds, with the netlist set up only once. */
 export async function detectionsOf(
   netlist: Netlist,
@@ -52,8 +56,7 @@ export async function detectionsOf(
   const ledger = new FaultLedger(connectivity, clocks, expansion, faults);
   const job = { circuit: expansion.circuit, injections: injectionsOf(expansion, ledger.targets), initial };
   const firsts: Float64Array[] = [];
-  for (let turn = 0; turn < seeds; turn++) {
-    const seed = BigInt(settings.seed ?? 1) + BigInt(turn);
+  for (const seed of seedsOf(seeds, settings)) {
     const stimulus = await planVectors({ ...options, random: patterns, seed }, setup).open();
     const { firstDetected, possiblyDetected } = await simulate(job, stimulus, simulationOptions(settings));
     settings.signal?.throwIfAborted();
