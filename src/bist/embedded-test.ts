@@ -51,7 +51,8 @@ export async function runEmbeddedTest(
   faults: Int32Array,
   options: SessionOptions,
 ): Promise<Outcome> {
-  const lengths = options.dropping ? DROPPED_AFTER.filter((length) => 2 * length <= schedule.length) : [];
+  const { dropsFrom = Infinity } = options;
+  const lengths = DROPPED_AFTER.map((more) => dropsFrom + more).filter((each) => 2 * each <= schedule.length);
   return runDropping(setup, schedule, faults, options, lengths);
 }
 

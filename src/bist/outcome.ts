@@ -4,8 +4,11 @@ import type { simulate, SimulationOptions } from '../sim/simulate.js';
 export type SessionOptions = Pick<SimulationOptions, 'engine' | 'threads' | 'workersOnly' | 'signal'> & {
   /** Told how many more patterns or clocks are done. */
   onAdvance?: (steps: number) => void;
-  /** Leaves a fault out of a design's own later sessions once an early one has caught it. Its verdict is the same, but it gets no later signatures. */
-  dropping?: boolean;
+  /**
+   * In a design's own test, a session that catches most faults. Those that are caught are left out of the sessions after it,
+   * which gives the same verdicts, but not their later signatures.
+   */
+  dropsFrom?: number;
   /** Stands in for the plain one, as under a checkpoint. */
   simulate?: typeof simulate;
 };

@@ -62,7 +62,7 @@ export interface BistOptions
   signaturesOut?: string;
 }
 
-type OwnOptions = Omit<BistOptions, 'design'> & Pick<SessionOptions, 'dropping'>;
+type OwnOptions = Omit<BistOptions, 'design'> & Pick<SessionOptions, 'dropsFrom'>;
 
 /** One plan's run, with its fault coverage by signature. */
 interface Trial {
@@ -169,7 +169,7 @@ async function measure(
     const outcome = await subject.run(plan, ledger.targets, {
       ...simulationOptions(options),
       onAdvance,
-      dropping: options.dropping,
+      dropsFrom: options.dropsFrom,
       simulate: scaled?.simulate,
     });
     recordOutcome(ledger, outcome);

@@ -40,8 +40,8 @@ export async function testFromPins(
 ): Promise<Run> {
   const { engine, threads, signal, onProgress, onWarning, random = DEFAULT_RANDOM, seed } = settings;
   const running = { engine, threads, signal, onProgress, onWarning, clock: 'clk' };
-  const { plan, frontLoaded: dropping, ports, weights } = rtl;
-  if (plan) return selfTestDesign(gates, { ...running, dropping, plan: stash('plan.json', planText(plan)) });
+  const { plan, firstFunctional: dropsFrom, ports, weights } = rtl;
+  if (plan) return selfTestDesign(gates, { ...running, dropsFrom, plan: stash('plan.json', planText(plan)) });
   const reset: Record<string, 1> = ports.some(({ name }) => name === 'rst') ? { rst: 1 } : {};
   const common = { ...running, seed, reset, scan: scannedFlipFlops(gates.netlist, rtl) };
   const result = settings.atpg

@@ -62,6 +62,7 @@ export function functionalFacts(summary: FunctionalSummary): [string, string][] 
     ['Signature register', `${register(signature)}, from ${top}${names([...observed, 'done'])}`],
     ['Seeded registers', names(seeded)],
     ['Control points', at('operand')],
+    ['Narrowed operands', at('narrowing')],
     ['Stray selects', at('select')],
     ['Forced branches', at('condition')],
     [

@@ -11,6 +11,8 @@ export type ControlPoint =
   | { kind: 'operand'; unit: number; port: number }
   /** Now and then selects one source of a port out of turn, so that an idle unit gives something other than 0. */
   | { kind: 'select'; unit: number; port: number; source: number }
+  /** Now and then clears an operand from some bit upward. Random words are hardly ever small, or alike in their top bits. */
+  | { kind: 'narrowing'; unit: number; port: number }
   /** Now and then takes the other branch. */
   | { kind: 'condition'; state: number };
 

@@ -52,8 +52,10 @@ export function* functionalTestViolations(design: SynthesisedDesign): Iterable<V
     if (machine.overlaps && type.pipelined && !seededPipelines.includes(index))
       yield bad(`the pipeline of ${name} is read before it is written, but has no seed`);
     const isTimed = !machine.overlaps && conditions.size === 0;
-    const isSelected = points.some((point) => point.kind === 'select' && point.unit === index);
-    if (type.latency > 1 && !type.pipelined && ((reseeds && !isTimed) || pauses || isSelected))
+    const isSteered = points.some(
+      (point) => (point.kind === 'select' || point.kind === 'narrowing') && point.unit === index,
+    );
+    if (type.latency > 1 && !type.pipelined && ((reseeds && !isTimed) || pauses || isSteered))
       yield bad(`the test could change the operands of ${name} in mid-operation`);
   }
   if (reseeds && cycles < 3 * machine.states.length) yield bad('the session is too short to be seeded again');

@@ -12,6 +12,7 @@ import { moduleText, range, rewired, slice } from './text.js';
 
 /** A point acts while so many of the generator's bits are 1: often enough to be seen, and seldom enough to leave calls their course. */
 export const [CONDITION_TAPS, SELECT_TAPS] = [3, 2];
+const [NARROWING_TAPS, NARROWING_LEVELS] = [3, 8];
 const CONTROLS = ['running', 'paused', 'finished', 'preset', 'reset'];
 
 /** What a functional self-test adds to a top module. */
@@ -22,6 +23,7 @@ export class FunctionalText {
   readonly inputs: string[];
   readonly signatureWidth: number;
   private readonly width: number;
+  private readonly masks = new Map<number, string>();
 
   constructor(
     private readonly design: SynthesisedDesign,
@@ -63,21 +65,11 @@ export class FunctionalText {
 
   /** A unit's operands as they leave its control points. */
   operands(unit: number, operands: string[]): string[] {
-    const { name, width, ports, type } = this.design.dataPath.units[unit];
     return operands.map((operand, port) => {
-      if (
-        !this.test.points.some((each) => each.kind === 'operand' && each.unit === unit && each.port === port)
-      )
-        return operand;
-      const bits = setBits(liveBits(ports[port]));
-      const spread = (taps: number[]): number[] =>
-        straight(width).map((bit) => taps[bits.indexOf(bit)] ?? ZERO_BIT);
-      if (occupancy(type) === 1)
-        return `${operand} ^ ${this.patterns(spread(tapsFor(this.test, `unit ${unit} ${port}`, bits.length)))}`;
-      // Patterns change in every clock, which a multicycle path does not allow. The other operand holds still.
-      const other = this.assigned(`test_${name}_other`, width, operands[1 - port]);
-      const reversed = rewired(other, width, spread(bits.map((_, at) => width - 1 - at)));
-      return `${operand} ^ (${reversed} & {${width}{${this.mode}}})`;
+      const has = (kind: 'operand' | 'narrowing'): boolean =>
+        this.test.points.some((each) => each.kind === kind && each.unit === unit && each.port === port);
+      const mixed = has('operand') ? `${operand} ^ ${this.noise(unit, port, operands[1 - port])}` : operand;
+      return has('narrowing') ? `(${mixed}) & ~${this.topBits(unit)}` : mixed;
     });
   }
 
@@ -156,6 +148,34 @@ export class FunctionalText {
         ...(reseed ? cleared('reseeding', `!finished && ${when(reseed)}`) : []),
       ],
     );
+  }
+
+  private noise(unit: number, port: number, otherOperand: string): string {
+    const { name, width, ports, type } = this.design.dataPath.units[unit];
+    const bits = setBits(liveBits(ports[port]));
+    const spread = (taps: number[]): number[] =>
+      straight(width).map((bit) => taps[bits.indexOf(bit)] ?? ZERO_BIT);
+    if (occupancy(type) === 1)
+      return this.patterns(spread(tapsFor(this.test, `unit ${unit} ${port}`, bits.length)));
+    // Patterns change in every clock, which a multicycle path does not allow. The other operand holds still.
+    const other = this.assigned(`test_${name}_other`, width, otherOperand);
+    return `(${rewired(other, width, spread(bits.map((_, at) => width - 1 - at)))} & {${width}{${this.mode}}})`;
+  }
+
+  /** Ones from some bit upward, or none. A unit's two ports share it, so that they lose the same bits. */
+  private topBits(unit: number): string {
+    if (!this.masks.has(unit)) {
+      const { name, width } = this.design.dataPath.units[unit];
+      const stride = Math.ceil(width / NARROWING_LEVELS);
+      const bits = ["1'b0"];
+      for (let bit = 1; bit < width; bit++) {
+        const below = bits[bit - 1];
+        const level = `${below} | ${this.seldom(`narrowing ${unit} ${bit}`, NARROWING_TAPS)}`;
+        bits.push((bit - 1) % stride === 0 ? this.assigned(`test_${name}_clears${bit}`, 1, level) : below);
+      }
+      this.masks.set(unit, this.assigned(`test_${name}_cleared`, width, concatenation(bits.reverse())));
+    }
+    return this.masks.get(unit)!;
   }
 
   private seeding(purpose: string, width: number): string {

@@ -34,8 +34,8 @@ export interface Rtl {
   units: string[];
   registers: string[];
   plan?: Plan;
-  /** True if the plan's first session catches most of what any does, as a functional one will. */
-  frontLoaded?: boolean;
+  /** The first of the plan's functional sessions, if it has any. */
+  firstFunctional?: number;
   /** The plan's names for the comparators' outputs. */
   flags: string[];
   /** The instances whose flip-flops are in the scan chain, and how many those are. */
@@ -198,7 +198,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     units: text.unitNames,
     registers: text.registerPaths,
     flags,
-    frontLoaded: functional && !selfTest,
+    firstFunctional: functional && sessions,
     plan: testsItself ? planOf(design, selfTest, names, text) : undefined,
     scan: hasChain
       ? {

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { degreeOf, setBits } from '../../bist/gf2.js';
 import { primitivePolynomial, sparsePrimitives } from '../../bist/polynomials.js';
+import { COMPARISONS, type Operator } from '../../hls/behaviour.js';
 import type { Multiplexer } from '../../hls/data-path.js';
 import { type ControlPoint, type FunctionalTest, liveBits } from '../../hls/functional-test.js';
 import { occupancy } from '../../hls/units.js';
@@ -9,6 +10,8 @@ import type { UntestedDesign } from '../method.js';
 import { AREA, type Change, type EscapeTally } from './changes.js';
 
 const [LONGEST_SESSION, WIDEST_GENERATOR, WIDEST_SIGNATURE] = [4000, 32, 32];
+
+const NEED_SMALL: ReadonlySet<Operator> = new Set(['div', 'rem', 'shl', 'shr']);
 
 const sum = (counts: readonly number[]): number => counts.reduce((total, each) => total + each, 0);
 
@@ -21,6 +24,7 @@ export function repairsOf(
   const all = [
     ...selectPoints(design, test, escapes),
     ...controlPoints(design, test, escapes),
+    ...narrowings(design, test, escapes),
     ...observationPoints(design, test, escapes),
     ...exercises(design, test, escapes),
     ...patternRepairs(design, test, escapes),
@@ -88,6 +92,22 @@ function* controlPoints({ dataPath }: UntestedDesign, test: FunctionalTest, esca
   for (const state of dataPath.conditions.keys()) {
     const apply = adding(test, [{ kind: 'condition', state }]);
     if (apply) yield [`condition ${state}`, { what: 'forced branch', faults, area: 2 * AREA.xor, apply }];
+  }
+}
+
+/** Dividers and shifters need a small right operand, and comparators two that agree in their top bits. */
+function* narrowings({ dataPath }: UntestedDesign, test: FunctionalTest, escapes: EscapeTally): Repairs {
+  for (const [unit, { functions, width, type }] of dataPath.units.entries()) {
+    const operators = functions.map(({ operator }) => operator);
+    const compares = operators.some((operator) => COMPARISONS.has(operator));
+    const ports = compares ? [0, 1] : operators.some((operator) => NEED_SMALL.has(operator)) ? [1] : [];
+    const apply = adding(
+      test,
+      ports.map((port) => ({ kind: 'narrowing', unit, port })),
+    );
+    const area = AREA.or * width * (ports.length + 1);
+    if (apply && occupancy(type) === 1)
+      yield [`narrowing ${unit}`, { what: 'narrowed operand', faults: escapes.units[unit], area, apply }];
   }
 }
 

@@ -30,7 +30,7 @@ export const TRIMS: ((design: UntestedDesign, test: FunctionalTest) => Trim[])[]
     reseeds ? [{ what: 'second seeding', area: 15, apply: (own) => ({ ...own, reseeds: false }) }] : [],
   (_, { resets }) =>
     resets ? [{ what: 'reset', area: 6, apply: (own) => ({ ...own, resets: false }) }] : [],
-  straySelects,
+  addedPoints,
 ];
 
 /** The least that still tests itself. */
@@ -113,15 +113,15 @@ function narrowerSignature({ machine }: UntestedDesign, { signature, cycles }: F
   return [];
 }
 
-/** They cost little, but keep a seed in each register that they select. */
-function straySelects(_: UntestedDesign, { points }: FunctionalTest): Trim[] {
+/** What repairs added. A stray select costs little, but keeps a seed in the register that it selects. */
+function addedPoints(_: UntestedDesign, { points }: FunctionalTest): Trim[] {
   const kept = points.filter(({ kind }) => kind === 'operand');
   const apply: Trim['apply'] = (own) => ({
     ...own,
     points: own.points.filter(({ kind }) => kind === 'operand'),
   });
   const area = AREA.or * (points.length - kept.length);
-  return area > 0 ? [{ what: 'stray selects and forced branches', area, apply }] : [];
+  return area > 0 ? [{ what: 'stray selects and other points', area, apply }] : [];
 }
 
 /** The seeds that nothing else needs. What they are worth is known well, and those worth least come first. */
