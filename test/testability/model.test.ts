@@ -55,12 +55,12 @@ describe('the trace', () => {
       SEEDED,
     ));
 
-  test('follows exactly the bits that a flip would show, through logic and equality', () =>
+  test('follows exactly the bits that a flip would show, through arithmetic, logic and equality', () =>
     fc.assert(
       fc.property(
         operation,
-        fc.constantFrom('and', 'or', 'xor', 'eq', 'ne'),
-        fc.integer(),
+        fc.constantFrom('add', 'sub', 'mul', 'and', 'or', 'xor', 'eq', 'ne'),
+        fc.oneof(fc.integer(), fc.nat(32).map(maskOf)),
         ([, width, a, b], operator, bits) => {
           const [own, observed] = [{ operator, signed: false }, bits & maskOf(width)];
           let shown = 0;

@@ -1,4 +1,5 @@
 import type { Node } from './word-graph.js';
+import { tracedBit } from './word-logic.js';
 
 /** Counts different values by the slots that their hashes fill, which is exact enough up to a few thousand. */
 class Variety {
@@ -39,6 +40,8 @@ class OperandUse {
 export class UnitUse {
   readonly operands = [new OperandUse(), new OperandUse()];
   observed = 0;
+  /** By mask of the result's observed bits, its clocks. */
+  private readonly masks = new Map<number, number>();
   private readonly pairs = new Variety();
   private clocks = 0;
   private effective = 0;
@@ -49,6 +52,7 @@ export class UnitUse {
     this.operands[1].add(right, ofRight);
     this.pairs.add(Math.imul(left, 0x85ebca6b) + right);
     this.observed |= observed;
+    this.masks.set(observed, (this.masks.get(observed) ?? 0) + 1);
     this.clocks++;
     this.effective += Number(ofLeft !== 0);
     this.weighted += weight;
@@ -59,6 +63,16 @@ export class UnitUse {
     if (this.clocks === 0) return 0;
     const pairs = Math.min(this.pairs.count, this.clocks);
     return pairs * (this.weighted / this.clocks) ** (pairs / this.clocks);
+  }
+
+  /** The share of them in which an error in this bit of the result was seen. A carry takes it one bit further up in half. */
+  seenShare(bit: number, carries: boolean): number {
+    let seen = 0;
+    for (const [mask, clocks] of this.masks) {
+      const above = mask >>> tracedBit(bit);
+      if (carries ? above !== 0 : above & 1) seen += clocks / ((above & -above) >>> 0);
+    }
+    return seen / this.clocks;
   }
 
   /** The share of them in which the left operand reached the result, as it does not through too long a shift. */

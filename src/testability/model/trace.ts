@@ -2,7 +2,16 @@
 import type { Exposure } from './exposure.js';
 import type { Sketch } from './sketch.js';
 import type { Node } from './word-graph.js';
-import { maskOf, moved, movedBack, movesOf, resultOf, sensitised, TRACED_BITS } from './word-logic.js';
+import {
+  maskOf,
+  moved,
+  movedBack,
+  movesOf,
+  resultOf,
+  sensitised,
+  TRACED_BITS,
+  unknownOf,
+} from './word-logic.js';
 
 /** What a register does at a clock's edge. Under a controller whose state is X, it is corrupted. */
 export const [HOLD, LOAD, GENERATE, COMPACT, CORRUPT] = [0, 1, 2, 3, 4];
@@ -31,8 +40,8 @@ export function affordableClocks({ nodes, design }: Sketch): number {
 export class Trace {
   private readonly frames: Frame[] = [];
   private readonly values: Int32Array;
-  /** 1 where a word has any X. */
-  private readonly unknown: Uint8Array;
+  /** Masks of the bits that are X. */
+  private readonly unknown: Int32Array;
   /** By clock, the registers that were set from outside, and the bits that this changed. */
   private readonly forced = new Map<number, [node: number, changed: number][]>();
   private readonly size: number;
@@ -49,7 +58,7 @@ export class Trace {
   ) {
     const size = (this.size = nodes.length);
     this.values = new Int32Array((clocks + 1) * size);
-    this.unknown = new Uint8Array((clocks + 1) * size);
+    this.unknown = new Int32Array((clocks + 1) * size);
     this.moves = nodes.map((node) => movesOf(node.kind === 'wire' ? node.wiring : []));
     this.masks = nodes.map(({ width }) => maskOf(width));
     this.registers = [...nodes.keys()].filter((index) => nodes[index].kind === 'register');
@@ -62,12 +71,12 @@ export class Trace {
         : ANY_TAPS,
     );
     nodes.forEach((node, index) => {
-      if (node.kind === 'register') this.unknown[index] = 1;
+      if (node.kind === 'register') this.unknown[index] = this.masks[index];
       const value = node.kind === 'constant' ? Number(BigInt.asIntN(TRACED_BITS, node.value)) : 0;
       if (node.kind !== 'constant' && node.kind !== 'input') return;
       for (let at = index; at < this.values.length; at += size) {
         this.values[at] = value;
-        this.unknown[at] = Number(node.kind === 'input');
+        this.unknown[at] = node.kind === 'input' ? this.masks[index] : 0;
       }
     });
   }
@@ -108,15 +117,18 @@ export class Trace {
       } else if (node.kind === 'point' && choice && values[row + inputs[2]]) from = row + inputs[1];
       values[at] = values[from];
       unknown[at] = unknown[from];
-      if (node.kind === 'wire') values[at] = moved(values[from], this.moves[index]);
-      else if (node.kind === 'unit') {
+      if (node.kind === 'wire') {
+        values[at] = moved(values[from], this.moves[index]);
+        if (unknown[at] !== 0) unknown[at] = moved(unknown[at], this.moves[index]);
+      } else if (node.kind === 'unit') {
         values[at] = resultOf(
           node.unit.functions[choice],
           node.unit.width,
           values[from],
           values[row + inputs[1]],
         );
-        unknown[at] |= unknown[row + inputs[1]];
+        const unknowns = unknown[from] | unknown[row + inputs[1]];
+        unknown[at] = unknowns && unknownOf(node.unit.functions[choice], node.unit.width, unknowns);
       } else if (node.kind === 'or') values[at] |= values[row + inputs[1]];
       else if (node.kind === 'xor' && choice) values[at] ^= values[row + inputs[1]];
       else if (node.kind === 'outOfTurn' && values[row + inputs[2]]) values[at] |= values[row + inputs[1]];
@@ -127,7 +139,7 @@ export class Trace {
       const [own, data, next] = [row + index, row + inputs[0], row + size + index];
       const from = action === LOAD ? data : own;
       values[next] = values[from] & this.masks[index];
-      unknown[next] = action === CORRUPT ? 1 : unknown[from];
+      unknown[next] = (action === CORRUPT ? -1 : unknown[from]) & this.masks[index];
       if (action !== GENERATE && action !== COMPACT) continue;
       const feedback = (values[own] >>> (Math.min(width, TRACED_BITS) - 1)) & 1 ? this.taps[index] : 0;
       values[next] =
@@ -152,17 +164,17 @@ export class Trace {
         if (action === LOAD) observed[data] |= next;
         else observed[index] |= action === HOLD ? next : -1;
         if (action === LOAD) exposure.loaded[index] |= next;
-        if (action === HOLD && !unknown[row + index] && !unknown[row + data])
-          exposure.kept[index] |= next & (values[row + index] ^ values[row + data]);
+        if (action === HOLD)
+          exposure.kept[index] |=
+            next & ~(unknown[row + index] | unknown[row + data]) & (values[row + index] ^ values[row + data]);
       }
       for (let at = this.logic.length - 1; at >= 0; at--) {
         const index = this.logic[at];
-        const bits = observed[index] & masks[index];
-        if (bits !== 0 && !unknown[row + index])
-          this.passBack(index, bits, row, choices[index], observed, exposure, weight);
+        const bits = observed[index] & masks[index] & ~unknown[row + index];
+        if (bits !== 0) this.passBack(index, bits, row, choices[index], observed, exposure, weight);
       }
       for (let index = 0; index < size; index++) {
-        const bits = (later[index] = unknown[row + index] ? 0 : observed[index] & masks[index]);
+        const bits = (later[index] = observed[index] & masks[index] & ~unknown[row + index]);
         exposure.ones[index] |= bits & values[row + index];
         exposure.zeros[index] |= bits & ~values[row + index];
       }
@@ -215,7 +227,7 @@ export class Trace {
           observed[inputs[leg]] |= bits;
           legs.ones[leg] |= bits & values[at];
           legs.zeros[leg] |= zeros;
-        } else if (!unknown[at]) legs.blocked[leg] |= zeros & values[at];
+        } else legs.blocked[leg] |= zeros & values[at] & ~unknown[at];
       }
     }
   }

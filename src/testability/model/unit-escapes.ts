@@ -78,17 +78,21 @@ function addArithmetic(
   tally.add('repeatedProducts', active * repeated);
 
   // A divider is as hard to test as its divisor is wide, and a shifter is tested only by counts within its word.
-  const width = family === 'dividers' ? Math.max(2, varied(b).length) : left.length;
-  const detected =
+  const [width, patterns] =
     family === 'shifters'
-      ? detectedShare(
-          components,
-          own,
-          SHIFTER_WIDTH,
-          (use.patterns * use.passed * 2 ** SHIFTER_WIDTH) / SHIFTER_WIDTH,
-        )
-      : detectedShare(components, own, width, use.patterns);
-  tally.add(`${family}Short`, active * (1 - detected));
+      ? [SHIFTER_WIDTH, (use.patterns * use.passed * 2 ** SHIFTER_WIDTH) / SHIFTER_WIDTH]
+      : [family === 'dividers' ? Math.max(2, varied(b).length) : left.length, use.patterns];
+  const carries = family === 'adders' || family === 'multipliers' || own.operator === 'rem';
+  const missed = new Map<number, number>();
+  let [short, all] = [0, 0];
+  for (let bit = 0; bit <= observed.lastIndexOf(true); bit++) {
+    if (!carries && !observed[bit]) continue;
+    const [share, size] = [use.seenShare(bit, carries), family === 'multipliers' ? bit + 1 : 1];
+    if (!missed.has(share)) missed.set(share, 1 - detectedShare(components, own, width, patterns * share));
+    short += size * missed.get(share)!;
+    all += size;
+  }
+  tally.add(`${family}Short`, (active * short) / Math.max(1, all));
 
   // A port that takes few of the values that its bits could have leaves some of the logic behind it redundant.
   const poverty = [a, b].map((levels, port) => {

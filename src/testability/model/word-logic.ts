@@ -1,5 +1,5 @@
 // Units on 32-bit integers, which are ten times as fast as the interpreter's. A wider word is taken by its low 32 bits.
-import { type Wiring, ZERO_BIT } from '../../hls/behaviour.js';
+import { COMPARISONS, type Wiring, ZERO_BIT } from '../../hls/behaviour.js';
 import type { UnitFunction } from '../../hls/data-path.js';
 
 export const TRACED_BITS = 32;
@@ -9,7 +9,7 @@ export function maskOf(width: number): number {
 }
 
 /** The traced bit that stands for a bit of a word. */
-function tracedBit(bit: number): number {
+export function tracedBit(bit: number): number {
   return bit < TRACED_BITS ? bit : TRACED_BITS / 2 + (bit % (TRACED_BITS / 2));
 }
 
@@ -88,34 +88,57 @@ export function resultOf({ operator, signed }: UnitFunction, width: number, a: n
   }
 }
 
+/** The bits of a result that may be X, given those that are in either operand. */
+export function unknownOf({ operator }: UnitFunction, width: number, bits: number): number {
+  if (operator === 'and' || operator === 'or' || operator === 'xor') return bits;
+  if (operator === 'add' || operator === 'sub' || operator === 'mul') return (bits | -bits) & maskOf(width);
+  return COMPARISONS.has(operator) ? 1 : maskOf(width);
+}
+
 /** Every bit up to the highest that is set. */
 function smeared(bits: number): number {
   return bits === 0 ? 0 : -1 >>> Math.clz32(bits);
 }
 
-/** Roughly, the bits of one operand whose flip would change an observed bit of the result. */
-export function sensitised(
-  { operator }: UnitFunction,
+function flipped(
+  unit: UnitFunction,
   width: number,
   port: number,
   own: number,
   other: number,
   observed: number,
 ): number {
-  const mask = maskOf(width);
+  const resultWith = (value: number): number =>
+    port === 0 ? resultOf(unit, width, value, other) : resultOf(unit, width, other, value);
+  const result = resultWith(own);
+  let bits = 0;
+  for (let bit = Math.min(width, TRACED_BITS) - 1; bit >= 0; bit--)
+    if ((resultWith(own ^ (1 << bit)) ^ result) & observed) bits |= 1 << bit;
+  return bits;
+}
+
+/** The bits of one operand whose flip would change an observed bit of the result. For dividers, shifters and `<` it is rough. */
+export function sensitised(
+  unit: UnitFunction,
+  width: number,
+  port: number,
+  own: number,
+  other: number,
+  observed: number,
+): number {
+  const [{ operator }, mask] = [unit, maskOf(width)];
   switch (operator) {
     case 'add':
-    case 'sub': {
-      // A change is carried up through about every other column.
-      let bits = observed;
-      for (let more = bits; (more = (more >>> 1) & (own ^ other) & ~bits) !== 0;) bits |= more;
-      return bits;
-    }
+    case 'sub':
     case 'mul':
-      return other === 0 ? 0 : smeared(observed) >>> (31 - Math.clz32(other & -other));
     case 'div':
-    case 'rem':
+    case 'rem': {
+      // Where all the low bits are seen, there is no need to try each flip.
+      if ((observed & (observed + 1)) !== 0) return flipped(unit, width, port, own, other, observed);
+      if (operator === 'add' || operator === 'sub') return observed;
+      if (operator === 'mul') return other === 0 ? 0 : observed >>> (31 - Math.clz32(other & -other));
       return port === 0 && operator === 'div' ? mask & ~(smeared(other) >>> 3) : mask;
+    }
     case 'and':
       return observed & other;
     case 'or':
