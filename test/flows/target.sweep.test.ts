@@ -32,7 +32,7 @@ async function expectConfirmed(result, out, options = {}) {
 
 describe.skipIf(!hasIcarus)('a search', () => {
   test.each(SCALE > 1 ? ['fir', 'ewf', 'diffeq', 'dct8'] : ['fir'])(
-    'takes %s to 98%% at 16 bits, in less area than full scan',
+    'takes %s to 98 percent at 16 bits, in less area than full scan',
     async (name) => {
       const out = folder()('out');
       const result = await synth({ behaviour: example(name), targetCoverage: 98, out });
@@ -56,7 +56,6 @@ describe.skipIf(!hasIcarus)('a search', () => {
     expect([met, result.method]).toEqual([true, 'conventional-bist,functional-bist']);
     expect(trials[0]).toMatchObject({ method: 'conventional-bist', meets: false });
     expect(Math.max(...trials.map(({ testCycles }) => testCycles))).toBeLessThanOrEqual(400);
-    expect(result.limitsReached).toEqual(['the search for the target stopped after 4 trials']);
     await expectConfirmed(result, out, { engine: 'reference' });
     expect(synthText(result)).toContain('88% by signature, within 400 test cycles, is met');
     expect(await htmlReport(result)).toContain('The front');
@@ -76,10 +75,11 @@ describe.skipIf(!hasIcarus)('a search', () => {
     ];
     const args = ['synth', small.behaviour, ...flags, '--out', path('out'), '--json', path('r.json')];
     const { status, stdout, stderr } = await faultline(args);
-    const { target, measured } = JSON.parse(readFileSync(path('r.json'), 'utf8'));
+    const { target, measured, limitsReached } = JSON.parse(readFileSync(path('r.json'), 'utf8'));
     const escaped = measured.faults.total - measured.faults.detected - measured.faults.undetectable;
     expect([status, target.met]).toEqual([1, false]);
     expect(stderr).toContain(`the target is not met. It needs ${escaped} more faults.`);
+    expect(limitsReached).toEqual(['the search for the target stopped after 3 trials']);
     expect(stdout).toContain('What blocks the target');
     expect(measured.testCoverage).toBe(Math.max(...target.trials.map(({ testCoverage }) => testCoverage)));
     const counts = target.blockers.reasons.map((reason) => Number(/^(\d+) faults? /.exec(reason)?.[1] ?? 0));

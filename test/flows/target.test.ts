@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { frontOf } from '../../src/flows/target/result.js';
+import { faultsNeeded } from '../../src/flows/target/trials.js';
 import { synth } from '../../src/index.js';
 import { verdictText } from '../../src/report/target-text.js';
 import { refusal } from '../support/files.js';
@@ -16,6 +17,18 @@ test('the front keeps what nothing beats, and the first of equals', () => {
     [130, 90, 99],
   ].map(([area, testCycles, testCoverage], at) => ({ trial: at + 1, area, testCycles, testCoverage }));
   expect(frontOf(trials).map(({ trial }) => trial)).toEqual([5, 1, 4, 6]);
+});
+
+test.each([
+  [100, 2113, 2113],
+  [98, 50, 49],
+  [98, 51, 50],
+  [57, 100, 57],
+  [99.9, 1000, 999],
+  [0, 10, 0],
+])('%d percent of %i testable faults takes %i', (coverage, testable, needed) => {
+  const faults = { total: testable + 7, undetectable: 7, detected: 0, possiblyDetected: 0 };
+  expect(faultsNeeded(faults, coverage)).toBe(needed);
 });
 
 test('a design that falls short by a hair never reads as the target', () => {

@@ -31,7 +31,7 @@ export async function blockersOf(trials: Trials, isCutShort: boolean): Promise<B
     const { redundant, missed, aborted } = (await trials.onEscapes(best, best.rtl, { classify: true }))
       .classified!;
     const within = maxTestCycles === Infinity ? '' : ` within ${grouped(maxTestCycles)} clocks`;
-    reasons.push(`It needs ${counted(Math.ceil(-best.margin), 'more fault')}${within}.`);
+    reasons.push(`It needs ${counted(-best.margin, 'more fault')}${within}.`);
     const kinds: [number, string][] = [
       [
         missed + aborted,

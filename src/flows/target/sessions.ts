@@ -85,7 +85,7 @@ export async function shorten(trials: Trials, trial: Trial): Promise<void> {
   const firsts = catchesOf(trial.run)
     .map((caught) => caught.indexOf(true))
     .sort((a, b) => b - a);
-  const last = firsts.at(Math.floor(trial.margin)) ?? 0;
+  const last = firsts.at(trial.margin) ?? 0;
   const spared = Math.min(test.holds.length - 1, trial.run.sessions.length - 1 - last);
   if (spared === 0) return;
   const shorter = withTest(trials.options, trial, { ...test, holds: test.holds.slice(0, -spared) });

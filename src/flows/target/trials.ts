@@ -1,3 +1,4 @@
+import { coverageOf, type FaultCounts } from '../../faults/status.js';
 import { faultLines } from '../../formats/fault-list.js';
 import { planText } from '../../bist/plan.js';
 import { type SelfTestSetup, selfTestOf } from '../../hls/self-test.js';
@@ -41,6 +42,14 @@ export interface Trial extends Attempt {
 /** Thrown in place of a measurement that the search may no longer make. */
 export class OutOfTrials extends Error {}
 
+/** The fewest that give this test coverage, by the very arithmetic that reports it. */
+export function faultsNeeded(faults: FaultCounts, coverage: number): number {
+  const testable = faults.total - faults.undetectable;
+  let detected = Math.max(0, Math.floor((coverage * testable) / 100) - 1);
+  while (detected <= testable && coverageOf({ ...faults, detected }).testCoverage < coverage) detected++;
+  return detected;
+}
+
 /** Measures designs, and keeps the best. */
 export class Trials {
   readonly results: TrialResult[] = [];
@@ -73,7 +82,7 @@ export class Trials {
     const meets = testCoverage >= targetCoverage && area <= maxArea && testCycles <= maxTestCycles;
     const origin = from && { from: from.result.trial };
     const result = { trial, ...origin, change, ...recipeOf(attempt), area, testCycles, testCoverage, meets };
-    const margin = ((testCoverage - targetCoverage) * (faults.total - faults.undetectable)) / 100;
+    const margin = faults.detected - faultsNeeded(faults, targetCoverage);
     const own = { ...attempt, result, selfTest, rtl, gates, run, measured, margin };
     this.results.push(result);
     if (!this.best || this.beats(result, this.best.result)) this.best = own;
