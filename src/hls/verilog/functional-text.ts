@@ -12,7 +12,7 @@ import { moduleText, range, rewired, slice } from './text.js';
 
 /** A point acts while so many of the generator's bits are 1: often enough to be seen, and seldom enough to leave calls their course. */
 export const [CONDITION_TAPS, SELECT_TAPS] = [3, 2];
-const [NARROWING_TAPS, NARROWING_LEVELS] = [3, 8];
+export const [NARROWING_TAPS, NARROWING_LEVELS] = [3, 8];
 const CONTROLS = ['running', 'paused', 'finished', 'preset', 'reset'];
 
 /** What a functional self-test adds to a top module. */
