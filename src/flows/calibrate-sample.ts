@@ -5,6 +5,7 @@ import type { ControlPoint } from '../hls/functional-test.js';
 import { functionalBist, withFunctionalTest } from '../methods/functional-bist/functional-bist.js';
 import { consistent } from '../methods/functional-bist/starting-test.js';
 import { checked } from '../methods/synthesise.js';
+import { RESISTANT } from '../testability/model/components.js';
 import type { SynthesisSettings } from './synth-options.js';
 
 /** One design to measure. */
@@ -116,6 +117,11 @@ export function varied(design: SynthesisedDesign, variation: number): Synthesise
         : []),
     ]),
   );
+  const narrowings = units.flatMap(({ type, functions }, unit) =>
+    type.latency === 1 && functions.some(({ operator }) => RESISTANT.has(operator))
+      ? [{ kind: 'narrowing', unit, port: 1 } as const]
+      : [],
+  );
   const branches = [...conditions.keys()].map((state) => ({ kind: 'condition', state }) as const);
   const working = [...registers.keys()].filter((index) => registers[index].values.length > 0);
   const changed = consistent(design, {
@@ -128,7 +134,11 @@ export function varied(design: SynthesisedDesign, variation: number): Synthesise
     reseeds: chance('reseeds') < 2 / 3,
     resets: chance('resets') < 2 / 3,
     pauses: chance('pauses') < 2 / 3,
-    points: [...some(points, 'points', [0, 0, 1 / 4, 1 / 2]), ...some(branches, 'branches', [0, 1 / 2, 1])],
+    points: [
+      ...some(points, 'points', [0, 0, 1 / 4, 1 / 2]),
+      ...some(branches, 'branches', [0, 1 / 2, 1]),
+      ...some(narrowings, 'narrowings', [0, 1]),
+    ],
   });
   return checked(withFunctionalTest(design, changed));
 }

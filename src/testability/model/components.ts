@@ -8,7 +8,7 @@ import type { Components, MeasuredUnit, Size } from './model.js';
 import { wholeCells } from './unit-shape.js';
 
 /** Their hard faults need many operand bits at set values, so the logarithm of a detection probability grows with the width. */
-const RESISTANT: ReadonlySet<Operator> = new Set(['div', 'rem', 'shl', 'shr', 'eq', 'ne', 'lt', 'le']);
+export const RESISTANT: ReadonlySet<Operator> = new Set(['div', 'rem', 'shl', 'shr', 'eq', 'ne', 'lt', 'le']);
 
 /** The entries on either side of a place, each with its weight, or else the nearest. */
 function around<Entry>(

@@ -181,7 +181,7 @@ export class EscapeTerms {
     }
     if (test.functional) gates('functional', 400);
     sketch.nodes.forEach((node, index) => {
-      if (!['point', 'xor', 'or'].includes(node.kind)) return;
+      if (!['point', 'xor', 'or', 'and'].includes(node.kind)) return;
       for (const bit of bitsOf(this.bits.live[index])) {
         const seen = [
           index,

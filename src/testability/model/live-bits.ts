@@ -80,7 +80,8 @@ function netsOf(nodes: readonly Node[]): number[][] {
         levels.map((own) => (own.every((level) => level === own[0] && level < VARIES) ? own[0] : next++)),
       );
     } else {
-      const columns = bits.map((bit) => column(bit).slice(0, node.kind === 'point' ? 2 : Infinity));
+      const data = node.kind === 'point' ? 2 : node.kind === 'and' ? 1 : Infinity;
+      const columns = bits.map((bit) => column(bit).slice(0, data));
       const made = new Map(columns.map((own) => [own.join(), own.some((net) => net !== 0) ? next++ : 0]));
       nets.push(columns.map((own) => made.get(own.join())!));
     }

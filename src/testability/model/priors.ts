@@ -45,6 +45,7 @@ const SIZES: Record<AnyPart, Record<string, [area: number, faults: number]>> = {
     pointMultiplexers: [1.67, 0.9],
     pointGates: [0.8, 0.67],
     drivenInputs: [0.8, 0.67],
+    narrowing: [0.7, 0.6],
     exclusiveOrs: [1.5, 0.67],
     chainGates: [0.6, 0.5],
     joins: [0.6, 0.6],

@@ -25,7 +25,7 @@ import {
   NOTHING,
   Trace,
 } from './trace.js';
-import { maskOf, moved, movesOf, TRACED_BITS } from './word-logic.js';
+import { maskOf, TRACED_BITS } from './word-logic.js';
 
 const traced = (value: bigint): number => Number(BigInt.asIntN(TRACED_BITS, value));
 
@@ -127,13 +127,8 @@ export function runFunctionalTest(sketch: Sketch, exposure: Exposure, test: Func
     const purpose = `register ${sketch.registers.indexOf(index)}`;
     return 'isSeeded' in node && node.isSeeded ? [[index, traced(drawn(test, purpose)(node.width))]] : [];
   });
-  const sources = sketch.patterns.map(({ node, taps, isConjunction }) => ({
-    node,
-    values: states
-      .slice(0, clocks)
-      .map(traced)
-      .map(tapped(movesOf(taps), isConjunction && maskOf(taps.length))),
-  }));
+  const words = states.slice(0, clocks).map(traced);
+  const sources = sketch.patterns.map(({ node, valueIn }) => ({ node, values: words.map(valueIn) }));
   const controller = new ControllerRun(sketch, exposure, sketch.observed);
   const read = outputsRead(design, test).map((output) => sketch.outputs[output]);
   const still = Int32Array.from(nodes, ({ kind }) => (kind === 'multiplexer' ? NOTHING : HOLD));
@@ -158,9 +153,4 @@ export function runFunctionalTest(sketch: Sketch, exposure: Exposure, test: Func
     trace.clock({ choices: still, seen: read, captured: [] });
     trace.expose(exposure, test.cycles / clocks);
   }
-}
-
-/** `all` is the value for which a conjunction is 1. */
-function tapped(moves: Int32Array, all: number | false): (state: number) => number {
-  return (state) => (all === false ? moved(state, moves) : Number(moved(state, moves) === all));
 }

@@ -8,6 +8,7 @@ import { columnsOf, FAMILIES, logicOf } from './blocks.js';
 import { multiplexerLeg, registerBit } from './components.js';
 import type { LiveBits } from './live-bits.js';
 import type { Components, Size } from './model.js';
+import { narrowingLevels } from './pattern-sources.js';
 import type { Sketch } from './sketch.js';
 import { type AnyPart, PARTS, SizeTerms } from './terms.js';
 import { VARIES, wholeCells } from './unit-shape.js';
@@ -79,6 +80,8 @@ export function sizeTermsOf(
       testLogic.add('pointMultiplexers', gate, varying);
       testLogic.add('pointGates', gate, width - varying + Number(node.states !== undefined));
     } else if (node.kind === 'or') testLogic.add('drivenInputs', gate, width);
+    else if (node.kind === 'and')
+      testLogic.add('narrowing', gate, width + 2 * narrowingLevels(node.width).length);
     else if (node.kind === 'xor') {
       const varying = live[index].map((isLive, bit) => isLive && nets[node.inputs[0]][bit] >= VARIES);
       testLogic.add('exclusiveOrs', gate, count(varying));

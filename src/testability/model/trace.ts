@@ -130,6 +130,7 @@ export class Trace {
         const unknowns = unknown[from] | unknown[row + inputs[1]];
         unknown[at] = unknowns && unknownOf(node.unit.functions[choice], node.unit.width, unknowns);
       } else if (node.kind === 'or') values[at] |= values[row + inputs[1]];
+      else if (node.kind === 'and') values[at] &= values[row + inputs[1]];
       else if (node.kind === 'xor' && choice) values[at] ^= values[row + inputs[1]];
       else if (node.kind === 'outOfTurn' && values[row + inputs[2]]) values[at] |= values[row + inputs[1]];
     }
@@ -213,6 +214,9 @@ export class Trace {
     else if (node.kind === 'or' || node.kind === 'outOfTurn') {
       observed[inputs[0]] |= bits & ~values[row + inputs[1]];
       observed[inputs[1]] |= bits & ~values[row + inputs[0]];
+    } else if (node.kind === 'and') {
+      observed[inputs[0]] |= bits & values[row + inputs[1]];
+      observed[inputs[1]] |= bits & values[row + inputs[0]];
     } else if (node.kind === 'xor') {
       observed[inputs[0]] |= bits;
       if (choice) observed[inputs[1]] |= bits;

@@ -32,7 +32,7 @@ export type Node = { width: number; inputs: number[] } & (
   | { kind: 'wire'; wiring: Wiring }
   | { kind: 'unit'; unit: Unit }
   /** Test logic, which may act only in some states. A point takes its second input while its third is 1. */
-  | { kind: 'point' | 'xor' | 'or'; states?: readonly number[] }
+  | { kind: 'point' | 'xor' | 'or' | 'and'; states?: readonly number[] }
   /** A multiplexer's output, and beside it one of its inputs while the third is 1. It has no gates of its own. */
   | { kind: 'outOfTurn' }
   | Selector
