@@ -44,7 +44,7 @@ export function scatterFigure({ rows, metrics }) {
   ].join('\n');
 }
 
-function panel({ name, against, spearman, verdict, points }, colourOf) {
+function panel({ name, against, spearman, verdict, withinBehaviour, points }, colourOf) {
   const [right, bottom] = [WIDTH - RIGHT, HEIGHT - BOTTOM];
   const x = scale(
     points.map(({ estimate }) => estimate),
@@ -68,7 +68,7 @@ function panel({ name, against, spearman, verdict, points }, colourOf) {
     `<rect x="${LEFT}" y="${TOP}" width="${right - LEFT}" height="${bottom - TOP}" fill="none" stroke="#bbb"/>`,
     ...x.ticks.map((value) => text(x.at(value), bottom + 14, figure(value))),
     ...y.ticks.map((value) => text(LEFT - 4, y.at(value) + 4, figure(value), 'text-anchor="end"')),
-    text(middleX, bottom + 29, 'estimate'),
+    text(middleX, bottom + 29, withinBehaviour ? 'estimate, ranked within each behaviour' : 'estimate'),
     text(-middleY, 16, against, 'transform="rotate(-90)"'),
     ...dots,
   ].join('\n');

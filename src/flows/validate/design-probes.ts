@@ -24,6 +24,7 @@ import { coverageAfter, detectionsOf, seedsOf, shortLength } from './detections.
 import type { Observation, Probed } from './observations.js';
 
 const SEEDS = 3;
+const UNPRICED = 'no paper prices a functional self-test';
 const EMBEDDING_ROLES = ['plain', 'generator', 'signature', 'bilbo', 'cbilbo'] as const;
 const BOUNDS = ['compactorBound', 'generatorBound', 'cbilboBound'] as const;
 const AGAINST_TEST_AREA = [
@@ -50,9 +51,11 @@ function sizesOf({ registers, units, measured, steps }: SynthResult): Observatio
   };
 }
 
-export function probeDesign({ result }: Probed): Observation[] {
+export function probeDesign({ result, built, skip }: Probed): Observation[] {
   const { estimate, measured } = result;
   const { area, overhead, faultCoverage: coverage, patterns } = measured;
+  const assumed = built.design.test.functional ? undefined : estimate.assumed;
+  if (!assumed) skip(UNPRICED, 'assumedArea', 'assumedOverhead', 'assumedCoverage');
   return [
     {
       subject: 'design',
@@ -62,9 +65,9 @@ export function probeDesign({ result }: Probed): Observation[] {
         area: estimate.area,
         overhead: estimate.overhead,
         faultCoverage: estimate.faultCoverage,
-        assumedArea: estimate.assumed.area,
-        assumedOverhead: estimate.assumed.overhead,
-        assumedCoverage: estimate.assumed.faultCoverage,
+        assumedArea: assumed?.area,
+        assumedOverhead: assumed?.overhead,
+        assumedCoverage: assumed?.faultCoverage,
       },
       quantities: { ...sizesOf(result), mappedArea: area, mappedOverhead: overhead, coverage },
     },
@@ -76,7 +79,7 @@ export function probeSelfTest({ result, built: { design }, settings, skip }: Pro
   if (measured.stimulus !== 'self-test') return [];
   const { dataPath, test, machine, binding } = design;
   if (test.functional) {
-    skip('no paper prices a functional self-test');
+    skip(UNPRICED);
     return [];
   }
   const { parts, area, patterns, faultCoverage: coverage } = measured;
