@@ -54,7 +54,8 @@ function costsOf(op: number, inputs: readonly Costs[]): Costs {
       return inputs.reduce(xor, [0, Infinity]);
     case Op.MUX: {
       const [select, low, high] = inputs;
-      const cost = (value: number): number => Math.min(select[0] + low[value], select[1] + high[value], low[value] + high[value]);
+      const cost = (value: number): number =>
+        Math.min(select[0] + low[value], select[1] + high[value], low[value] + high[value]);
       return [cost(0), cost(1)];
     }
     default:
