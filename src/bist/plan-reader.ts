@@ -28,9 +28,20 @@ const signals = z.union(
   'expected a name or a list of names',
 );
 const count = z.int().min(1).max(MOST_PATTERNS);
-const holds = z.record(signal, z.union([z.string(), z.int()], 'expected a number, or a value in quotes'));
+/** A record would lose a key `__proto__`, which is a port's name like any other. */
+const byName = <Value extends z.ZodType>(
+  key: z.ZodString,
+  value: Value,
+): z.ZodType<Record<string, z.output<Value>>> =>
+  z
+    .preprocess(
+      (given) => (z.core.util.isPlainObject(given) ? new Map(Object.entries(given)) : given),
+      z.map(key, value, 'expected names with their values'),
+    )
+    .transform((entries) => Object.fromEntries(entries));
+const holds = byName(signal, z.union([z.string(), z.int()], 'expected a number, or a value in quotes'));
 const levels = z.union(
-  [signal.transform((one) => ({ [one]: 1 as const })), z.record(signal, z.literal([0, 1]))],
+  [signal.transform((one) => ({ [one]: 1 as const })), byName(signal, z.literal([0, 1]))],
   'expected an input that acts at 1, or inputs with their levels such as { "rst_n": 0 }',
 );
 
@@ -58,7 +69,7 @@ const schema = z.strictObject({
         name,
         cycles: count,
         clocks: count.optional(),
-        seeds: z.record(name, wide).optional(),
+        seeds: byName(name, wide).optional(),
         hold: holds.optional(),
         generators: z.array(name).optional(),
         signatures: z.array(name).min(1).optional(),

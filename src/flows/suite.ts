@@ -55,6 +55,9 @@ export function readSuite(file: string): Suite {
       'Save it as UTF-8.',
       { file },
     );
+  // The schema would drop such a key, and with it a hold or a parameter.
+  if (JSON.stringify(data)?.includes('"__proto__":'))
+    refuse('bad-suite', 'a suite cannot have a key __proto__', 'Rename what it names.', { file });
   refuseNewer('suite', schemaVersionOf(data), SUITE_VERSION, { file });
   const parsed = SUITE.safeParse(data);
   if (!parsed.success) {

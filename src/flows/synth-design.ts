@@ -75,7 +75,11 @@ export async function chooseDesign(
 function heeded(methods: readonly Method[], { test }: SynthesisedDesign, warn: Warn): Method[] {
   const isFunctional = test.functional && test.sessions.length === 0;
   const tester = isFunctional ? methods.findLast((each) => 'extendTest' in each) : testerAmong(methods);
-  const replaced = methods.filter((each) => each !== tester && !('transform' in each) && testerAmong([each]));
+  const isReplaced = (each: Method): boolean =>
+    'extendTest' in each
+      ? !test.functional
+      : each !== tester && !('transform' in each) && !!testerAmong([each]);
+  const replaced = methods.filter(isReplaced);
   for (const { name } of new Set(replaced)) {
     warn({
       code: 'test-replaced',

@@ -58,7 +58,10 @@ export function functionalFacts(summary: FunctionalSummary): [string, string][] 
     names(points.flatMap((each) => (each.kind === kind ? [each.at] : [])));
   const top = observedBits === undefined ? '' : `the top ${observedBits} bits of `;
   const facts: [string, string][] = [
-    ['Generator', `${register(generator)}, into ${names(driven) || 'no input'}`],
+    [
+      'Generator',
+      `${register(generator)}, ${driven.length > 0 ? `into ${names(driven)}` : 'which drives no input'}`,
+    ],
     ['Signature register', `${register(signature)}, from ${top}${names([...observed, 'done'])}`],
     ['Seeded registers', names(seeded)],
     ['Control points', at('operand')],

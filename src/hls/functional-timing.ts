@@ -3,7 +3,7 @@ import { allOnes, degreeOf, timesX } from '../bist/gf2.js';
 import type { SynthesisedDesign } from './design.js';
 import { type FunctionalTest, isPlainCall, tapsFor } from './functional-test.js';
 import { liveValues } from './lifetimes.js';
-import { busyStates, IDLE, successorsOf } from './machine.js';
+import { busyStates, IDLE, statesInOwnCall, straddles, successorsOf } from './machine.js';
 
 /** True while the generator's bits under `mask` are `value`. */
 export interface Decode {
@@ -13,6 +13,8 @@ export interface Decode {
 
 /** Each is true in one clock of the session, counted from 0. The seeds are set throughout the clock after theirs. */
 export interface Events {
+  /** The calls begin after it, if not at once. */
+  first?: Decode;
   last: Decode;
   reseed?: Decode;
   reset?: Decode;
@@ -38,8 +40,10 @@ export function generatorStates(polynomial: bigint, count: number): bigint[] {
 export function eventsOf(design: Design, test: FunctionalTest): Events {
   const { cycles, generator, reseeds, resets, pauses } = test;
   const states = generatorStates(generator, cycles);
+  const wait = clocksToSettle(design);
   const at = (clock: number): Decode => decodeOf(states, clock, degreeOf(generator));
   return {
+    ...(wait > 0 && { first: at(Math.min(wait, cycles) - 1) }),
     last: at(cycles - 1),
     ...(reseeds && { reseed: at(reseedClock(design, test) - 1) }),
     ...(resets && { reset: at(resetClock(design, test)) }),
@@ -65,6 +69,15 @@ export function alignedCycles(design: Design, test: FunctionalTest): number {
 
 function lastReturn(walk: number[]): number {
   return walk.findLastIndex((state, clock) => state === IDLE && walk[clock - 1] > IDLE);
+}
+
+/**
+ * A multicycle operation that goes on from one call into the next has had no call before the first. In use its result is
+ * discarded, but a signature takes it in, so the design must first wait this long with the operands selected.
+ */
+export function clocksToSettle({ machine }: Design): number {
+  const busy = machine.tasks.map(busyStates).filter(straddles);
+  return Math.max(0, ...busy.map(statesInOwnCall));
 }
 
 /** The states that go on with an operation that an earlier one began, whose operands must not change. */

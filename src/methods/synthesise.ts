@@ -40,7 +40,7 @@ export async function synthesise(
     behaviour =
       (await method.transform?.(behaviour, context, finish, (own) => reports.push(own))) ?? behaviour;
   let design = await finish(behaviour, context);
-  design = lastWith(methods, 'extendTest')?.extendTest!(design, context) ?? design;
+  design = lastWith(methods, 'addTest', 'design', 'extendTest')?.extendTest?.(design, context) ?? design;
   reports.push(design.test.findings);
   for (const method of methods) {
     const { points = [], findings } = method.addPoints?.(design, context) ?? {};

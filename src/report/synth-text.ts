@@ -131,7 +131,7 @@ export function summaryRows(result: SynthResult): [string, string][] {
       : []),
     [
       'Time',
-      `${seconds(timing.synthesiseMs)} to synthesise, ${seconds(timing.loadMs)} to lower, ${seconds(timing.simulateMs)} to simulate`,
+      `${seconds(timing.synthesiseMs)} to ${result.target ? 'search' : 'synthesise'}, ${seconds(timing.loadMs)} to lower, ${seconds(timing.simulateMs)} to simulate`,
     ],
   ];
 }

@@ -207,6 +207,7 @@ test.each([
   ['bad-suite', 4, SUITE.replace('command: grade', 'command: grde')],
   ['bad-suite', 4, SUITE.replace('design: ../logic.bench,', '')],
   ['bad-suite', 1, ''],
+  ['bad-suite', undefined, SUITE.replace('seed: 7', 'hold: { __proto__: 1 }')],
   ['not-unicode', undefined, Buffer.from(SUITE.replace('name: random', 'name: café'), 'latin1')],
   ['bad-suite', undefined, 'schemaVersion: 1\ncases: &all [*all]\n'],
   ['newer-format', undefined, 'schemaVersion: 2\n'],

@@ -87,6 +87,20 @@ describe.skipIf(!hasIcarus)('a search', () => {
     expect(runEmitted(path('out')).verdict).toBe('PASS');
   });
 
+  test('shortens both self-tests of a composition to fit, and keeps to a number of sessions', async () => {
+    const method = 'conventional-bist,functional-bist';
+    const options = {
+      method,
+      option: { 'functional-sessions': 1 },
+      targetCoverage: 50,
+      maxTestCycles: 45,
+      trials: 2,
+    };
+    const { target, measured, sessions } = await synth({ ...small, ...options });
+    expect([target.met, measured.testCycles <= 45]).toEqual([true, true]);
+    expect(sessions.filter(({ name }) => name.startsWith('functional'))).toHaveLength(1);
+  });
+
   test('names the limit on area if that is what blocks it', async () => {
     const { target } = await synth({ ...small, method: 'functional-bist', targetCoverage: 50, maxArea: 10 });
     expect([target.met, target.trials.some(({ meets }) => meets)]).toEqual([false, false]);

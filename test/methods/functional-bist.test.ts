@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { primitivePolynomial } from '../../src/bist/polynomials.js';
-import { signaturesIn } from '../../src/bist/plan.js';
+import { readPlan } from '../../src/bist/plan-reader.js';
+import { planText, signaturesIn } from '../../src/bist/plan.js';
 import { bitSource } from '../../src/bist/xor-networks.js';
 import { constraintsOf } from '../../src/flows/synth-options.js';
 import { readBehaviour } from '../../src/hls/front/read-behaviour.js';
@@ -8,6 +9,7 @@ import { eventsOf, generatorStates } from '../../src/hls/functional-timing.js';
 import { violationsOf } from '../../src/hls/legality.js';
 import { withoutReset } from '../../src/hls/presets.js';
 import { selfTestOf } from '../../src/hls/self-test.js';
+import { unitModuleName } from '../../src/hls/verilog/building-blocks.js';
 import { writeRtl } from '../../src/hls/verilog/rtl.js';
 import { withFunctionalTest } from '../../src/methods/functional-bist/functional-bist.js';
 import { synthesise } from '../../src/methods/synthesise.js';
@@ -32,9 +34,21 @@ const designOf = (behaviour, methods, settings = {}, more = {}) =>
   });
 
 /** Runs sessions from X as a tester of this habit would, and gives each one's signature and when it was done. */
-function signaturesInIcarus(design, order, { pulse, wait }) {
+function signaturesInIcarus(design, order, { pulse, wait, isSlow }) {
   const { files, ports, names, plan } = writeRtl(design, selfTestOf(design));
-  const path = folder(Object.fromEntries(files));
+  // A multicycle unit may take nearly all its clocks, of 10 time units each.
+  const slow = design.dataPath.units.filter(({ type }) => isSlow && !type.pipelined);
+  const delays = new Map(slow.map((unit) => [unitModuleName(names.stem, unit), 10 * unit.type.latency - 2]));
+  const slowed = (text) =>
+    [...delays].reduce(
+      (own, [module, delay]) =>
+        own.replace(
+          new RegExp(`(module ${module} [^]*?)assign result = (.*);`),
+          `$1wire [63:0] soon = $2; reg [63:0] late; assign result = late; always @(soon) late <= #${delay} soon; initial #1 late = soon;`,
+        ),
+      text,
+    );
+  const path = folder(Object.fromEntries([...files].map(([name, text]) => [name, slowed(text)])));
   const own = (name) => (name.startsWith('test_signature') ? name : `\\${name} `);
   const sessions = order.map((name) => {
     const session = plan.sessions.find((each) => each.name === name);
@@ -73,7 +87,7 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
   ];
 
   test.each(Array.from({ length: 27 * SCALE }, (_, seed) => seed))(
-    'random test %i has known signatures, whatever the order, the pulse and the wait, and leaves the function alone',
+    'random test %i has known signatures, whatever the order, the pulse, the wait and the delays, and leaves the function alone',
     async (seed) => {
       const base = bases[seed % bases.length];
       const text =
@@ -87,15 +101,33 @@ describe.skipIf(!hasIcarus)('in Icarus', () => {
       );
       const design = changedAtRandom(full, bitSource(BigInt(seed)));
       expect(violationsOf(design)).toEqual([]);
-      const order = ['functional0', 'functional1', 'functional5'];
+      const order = ['functional0', 'functional1', 'functional5'].slice(
+        0,
+        design.test.functional.holds.length,
+      );
       const lines = signaturesInIcarus(design, order, { pulse: 1, wait: 2 });
       expect(lines).toEqual(
         order.map((name) => expect.stringMatching(`^${name} ${design.test.functional.cycles} [01]+$`)),
       );
-      expect(signaturesInIcarus(design, order.toReversed(), { pulse: 3, wait: 600 })).toEqual(lines);
+      expect(signaturesInIcarus(design, order.toReversed(), { pulse: 3, wait: 600, isSlow: true })).toEqual(
+        lines,
+      );
       expect(verdictOn(source, design)).toMatch(/PASS|NO CALLS/);
     },
   );
+
+  test('a product of 3 clocks that goes on into the next call has time to settle', async () => {
+    const text =
+      'let s: u3 = 1; export function p(a: u3, b: u3, c: u3): u3 { const t = a + b; s = (t * c + a) * t + b; return s; }';
+    const design = await designOf(read(file('p.ts', text)), 'rephasing,functional-bist', {
+      latency: { mul: 3 },
+    });
+    expect(design.machine.tasks.some(({ states }) => states.at(-1) < states[0])).toBe(true);
+    const [order, tester] = [['functional0', 'functional1', 'functional2'], { pulse: 1, wait: 0 }];
+    expect(signaturesInIcarus(design, order, { ...tester, isSlow: true })).toEqual(
+      signaturesInIcarus(design, order, tester),
+    );
+  });
 });
 
 test('the generator starts from 0, and takes every state but all ones', () => {
@@ -137,6 +169,23 @@ test("it joins an earlier method's self-test unless told otherwise, and replaces
     true,
   ]);
   expect(await hardware('full-scan')).toEqual([false, false, true]);
+  const { test: scanned } = await designOf(read(example('ex1')), 'functional-bist,full-scan');
+  expect([scanned.scansControl, scanned.functional]).toEqual([true, undefined]);
+});
+
+test('with no inputs to hold, there is one session', async () => {
+  const counter = read(file('c.ts', 'let n: u4 = 0; export function next(): u4 { n += 3; return n; }'));
+  expect((await designOf(counter, 'functional-bist')).test.functional.holds).toEqual([[]]);
+});
+
+test('its plan keeps the held value of an input that is named __proto__', async () => {
+  const source = read(file('p.ts', 'export function f(__proto__: u4): u4 { return __proto__ + 3; }'));
+  const { plan } = writeRtl(await designOf(source, 'functional-bist'));
+  const [{ hold }] = readPlan(file('plan.json', planText(plan))).sessions;
+  expect(Object.entries(hold)).toEqual([
+    ['start', 0],
+    ['__proto__', '0x0'],
+  ]);
 });
 
 test.each([

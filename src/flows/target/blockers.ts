@@ -51,5 +51,6 @@ export async function blockersOf(trials: Trials, isCutShort: boolean): Promise<B
       if (count > 0) reasons.push(`${counted(count, 'fault')} ${kind}.`);
   }
   if (isCutShort) reasons.push('The search ran out of trials; --trials allows more.');
+  else if (!enough) reasons.push('The search stopped once its repairs had ceased to gain much.');
   return { reasons, escapes: best.margin < 0 ? escapeGroupsOf(best).slice(0, GROUPS_SHOWN) : [] };
 }

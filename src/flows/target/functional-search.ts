@@ -7,7 +7,7 @@ import { tallyOf } from './escapes.js';
 import { measureWithSessions, shorten, testOf, withTest } from './sessions.js';
 import type { Attempt, Trial, Trials } from './trials.js';
 
-const [TRIES_OF_A_TRIM, FRUITLESS_REPAIRS] = [3, 4];
+const [TRIES_OF_A_TRIM, FRUITLESS_REPAIRS] = [3, 6];
 /** A repair that makes up less of the shortfall than this is kept, but counts as fruitless. */
 const SHARE_WORTH_GAINING = 0.1;
 /** The faults times the clocks of a session, beyond which it is not lengthened, since each trial would take minutes. */
@@ -154,7 +154,7 @@ export class FunctionalSearch {
   private async apply(from: Trial, sign: '+' | '-', changes: Trim[]): Promise<Trial> {
     const test = changes.reduce((own, change) => change.apply(own), testOf(from));
     const [{ what }] = changes;
-    const change = `${sign} ${what}${changes.length > 1 ? ` (${changes.length})` : ''}`;
+    const change = `${sign} ${what}${changes.length > 1 ? `, ${changes.length} of them` : ''}`;
     // What an input is best held at depends on whether it is driven.
     const next = isDeepStrictEqual(test.driven, testOf(from).driven)
       ? await this.trials.measure(withTest(this.trials.options, from, test), change, from)

@@ -85,13 +85,19 @@ async function searchFunctional(space: SearchSpace, trials: Trials, ranked: Rank
 async function improve(
   { estimator, plain }: SearchSpace,
   trials: Trials,
-  attempt: Attempt,
+  given: Attempt,
   change: string,
   from?: Trial,
 ): Promise<void> {
+  const { cycles, maxTestCycles = Infinity } = trials.options;
+  // A self-test of the units leaves half of a limit on clocks to the calls.
+  const isShared = cycles === undefined && given.design.test.sessions.length > 0;
+  const attempt = isShared
+    ? { ...given, cycles: cyclesWithin(given, maxTestCycles / 2, given.cycles) }
+    : given;
   const test = leanest(attempt.design, testOf(attempt));
   const lean = withFunctionalTest(attempt.design, test);
-  const { testCoverage = 0 } = estimator.estimate(lean, selfTestOf(lean, attempt.cycles), plain);
+  const { testCoverage = 0 } = estimator.estimate(lean, selfTestOf(lean, attempt.cycles ?? cycles), plain);
   if (testCoverage + WITHIN_REPAIR >= trials.options.targetCoverage) {
     const trial = await measureWithSessions(
       trials,
@@ -111,12 +117,14 @@ async function searchUnitTests(space: SearchSpace, trials: Trials, ranked: Ranke
   for (const candidate of ranked.slice(0, UNIT_TESTS)) {
     // One that falls short could only grow.
     const isShort = (candidate.testCoverage ?? 100) + WITHIN_REPAIR < trials.options.targetCoverage;
-    if (candidate.area * (isShort ? 1 : 1 - MODEL_ERROR) > toBeat()) continue;
+    // Both sides are the model's, which may be of another library.
+    const { best } = trials;
+    const rival =
+      best?.result.meets && space.estimator.estimate(best.design, best.selfTest, space.plain).area;
+    if (rival && candidate.area * (isShort ? 1 : 1 - MODEL_ERROR) > rival) continue;
     const trial = await repairUnitTest(trials, candidate);
     if (trial.margin >= 0 || trial.result.area >= toBeat()) continue;
-    const { cycles: given, maxTestCycles = Infinity } = trials.options;
-    const cycles = given ?? cyclesWithin(trial, maxTestCycles / 2, trial.cycles);
-    const exercised = { ...withCalls(trial, space.context), cycles, variant: trial.variant };
+    const exercised = { ...withCalls(trial, space.context), cycles: trial.cycles, variant: trial.variant };
     await improve(
       space,
       trials,

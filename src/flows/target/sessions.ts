@@ -4,9 +4,10 @@ import { clocksOf, type FunctionalTest } from '../../hls/functional-test.js';
 import { alignedCycles } from '../../hls/functional-timing.js';
 import { selfTestOf, testCyclesOf } from '../../hls/self-test.js';
 import { writeRtl } from '../../hls/verilog/rtl.js';
-import { withFunctionalTest } from '../../methods/functional-bist/functional-bist.js';
+import { SESSIONS, withFunctionalTest } from '../../methods/functional-bist/functional-bist.js';
 import { unusualHolds, usualHolds } from '../../methods/functional-bist/holds.js';
 import { consistent } from '../../methods/functional-bist/starting-test.js';
+import { numberOf } from '../../methods/options.js';
 import type { SelfTest } from '../bist-result.js';
 import type { Attempt, SearchOptions, Trial, Trials } from './trials.js';
 
@@ -51,12 +52,15 @@ export async function measureWithSessions(
     usualHolds(base.design, test.driven, session),
   );
   // With no inputs, all sessions are alike.
-  const first = usual.slice(0, base.design.machine.inputs.length > 0 ? FIRST_SESSIONS : 1);
+  const most =
+    base.design.machine.inputs.length > 0
+      ? (numberOf({ options: options.option }, SESSIONS) ?? MOST_SESSIONS)
+      : 1;
+  const first = usual.slice(0, Math.min(most, FIRST_SESSIONS));
   const trial = await trials.measure(withTest(options, base, { ...test, holds: first }), change, from);
   const own = testOf(trial);
-  const room =
-    Math.min(MOST_SESSIONS, Math.floor(clocksLeft(options, trial) / lengthOf(own))) - own.holds.length;
-  if (room <= 0 || first.length === 1 || trial.result.testCoverage === 100) return trial;
+  const room = Math.min(most, Math.floor(clocksLeft(options, trial) / lengthOf(own))) - own.holds.length;
+  if (room <= 0 || trial.result.testCoverage === 100) return trial;
 
   const pool = [
     ...usual.slice(FIRST_SESSIONS),

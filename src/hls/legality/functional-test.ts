@@ -5,8 +5,19 @@ import type { Violation } from './violation.js';
 export function* functionalTestViolations(design: SynthesisedDesign): Iterable<Violation> {
   const { behaviour, machine, binding, dataPath, test } = design;
   if (!test.functional) return;
-  const { generator, cycles, holds, driven, observed, seeded, seededPipelines, reseeds, pauses, points } =
-    test.functional;
+  const {
+    generator,
+    cycles,
+    holds,
+    driven,
+    observed,
+    seeded,
+    seededPipelines,
+    reseeds,
+    resets,
+    pauses,
+    points,
+  } = test.functional;
   const { units, registers, conditions } = dataPath;
   const isWhole =
     holds.length > 0 &&
@@ -58,5 +69,8 @@ export function* functionalTestViolations(design: SynthesisedDesign): Iterable<V
     if (type.latency > 1 && !type.pipelined && ((reseeds && !isTimed) || pauses || isSteered))
       yield bad(`the test could change the operands of ${name} in mid-operation`);
   }
+  for (const { name, states, unitType } of resets ? machine.tasks : [])
+    if (!unitType.pipelined && states.some((state, step) => state <= states[step - 1]))
+      yield bad(`a reset could cut ${name} short, which goes on into the next call`);
   if (reseeds && cycles < 3 * machine.states.length) yield bad('the session is too short to be seeded again');
 }

@@ -104,7 +104,7 @@ export class FunctionalText {
 
   module(): string {
     const { test, width, signatureWidth } = this;
-    const { last, reseed, reset, pause } = eventsOf(this.design, test);
+    const { first, last, reseed, reset, pause } = eventsOf(this.design, test);
     const when = ({ mask, value }: Decode): string =>
       `(patterns & ${literal(width, mask)}) == ${literal(width, value)}`;
     const stepped = (name: string, polynomial: bigint, top: string): string => {
@@ -134,9 +134,10 @@ export class FunctionalText {
       [
         '  wire clear = !enable || start;',
         '  wire starting = enable && start;',
+        ...(first ? ['  reg  settled;'] : []),
         ...(reseed ? ['  reg  reseeding;'] : []),
         '',
-        '  assign running = !clear;',
+        `  assign running = ${first ? 'settled' : '!clear'};`,
         `  assign paused = finished${pause ? ` || ${when(pause)}` : ''};`,
         `  assign preset = starting${reseed ? ' || reseeding' : ''};`,
         `  assign reset = starting${reset ? ` || !finished && ${when(reset)}` : ''};`,
@@ -145,6 +146,7 @@ export class FunctionalText {
         ...cleared('patterns', stepped('patterns', test.generator, '!')),
         ...cleared('signature', `${stepped('signature', test.signature, '')} ^ response`, 'if (!finished) '),
         ...cleared('finished', `finished || ${when(last)}`),
+        ...(first ? cleared('settled', `settled || ${when(first)}`) : []),
         ...(reseed ? cleared('reseeding', `!finished && ${when(reseed)}`) : []),
       ],
     );

@@ -12,6 +12,8 @@ export class ModuleBody {
   readonly controls: Control[] = [];
   /** By instance name. */
   readonly parts = new Map<string, Part>();
+  /** By what it drives, such as `add1_left` or `r2_in`, a multiplexer's instance. */
+  readonly multiplexers = new Map<string, string>();
   /** The modules that it instantiates. */
   readonly modules = new Set<string>();
   /** Those that the behaviour needs, and not a reset, start-up or a test. */

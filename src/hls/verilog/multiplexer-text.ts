@@ -48,16 +48,12 @@ export function multiplex(body: ModuleBody, name: string, width: number, legs: L
   const isTested = legs.some((leg) => leg.inTest.length > 0);
   const y = body.wire(name, width);
   const { names } = body;
-  body.add(
-    'multiplexers',
-    `${names.stem}_mux`,
-    { WIDTH: width, INPUTS: legs.length },
-    names.claim(`${name}_mux`),
-    {
-      select: concatenation(functional) + (isTested ? ` | ${concatenation(inTest)}` : ''),
-      data: concatenation(legs.map((leg) => leg.data)),
-      y,
-    },
-  );
+  const instance = names.claim(`${name}_mux`);
+  body.multiplexers.set(name, instance);
+  body.add('multiplexers', `${names.stem}_mux`, { WIDTH: width, INPUTS: legs.length }, instance, {
+    select: concatenation(functional) + (isTested ? ` | ${concatenation(inTest)}` : ''),
+    data: concatenation(legs.map((leg) => leg.data)),
+    y,
+  });
   return y;
 }

@@ -33,6 +33,7 @@ export interface Rtl {
   /** By unit, its instance; by register, the path of the variable that stores it. */
   units: string[];
   registers: string[];
+  multiplexers: ModuleBody['multiplexers'];
   plan?: Plan;
   /** The first of the plan's functional sessions, if it has any. */
   firstFunctional?: number;
@@ -197,6 +198,7 @@ function rtlOf(design: SynthesisedDesign, selfTest: SelfTestSetup | undefined, w
     parts,
     units: text.unitNames,
     registers: text.registerPaths,
+    multiplexers: written.multiplexers,
     flags,
     firstFunctional: functional && sessions,
     plan: testsItself ? planOf(design, selfTest, names, text) : undefined,

@@ -6,13 +6,12 @@ import { choiceOf, type ChoiceOption, type NumberOption, numberOf } from '../opt
 import { REGISTERS } from '../register-files.js';
 import { fullTest, USUAL_SESSIONS, usualCycles } from './starting-test.js';
 
-const SESSIONS = {
+export const SESSIONS = {
   name: 'functional-sessions',
-  summary: 'The sessions, which differ in the values at which the inputs are held',
+  summary: `The sessions, which differ in how the inputs are held; ${USUAL_SESSIONS}, or as many as a search for a target needs`,
   least: 1,
   most: 64,
   isWhole: true,
-  fallback: USUAL_SESSIONS,
 } satisfies NumberOption;
 
 export const KEEPS = {
@@ -31,7 +30,10 @@ export const functionalBist: Method = {
     const keeps = given.test.sessions.length > 0 && choiceOf(context, KEEPS) === 'self-test';
     const design = keeps ? given : withoutTestHardware(given);
     const cycles = context.cycles ?? usualCycles(design);
-    return withFunctionalTest(design, fullTest(design, cycles, numberOf(context, SESSIONS)));
+    return withFunctionalTest(
+      design,
+      fullTest(design, cycles, numberOf(context, SESSIONS) ?? USUAL_SESSIONS),
+    );
   },
 };
 

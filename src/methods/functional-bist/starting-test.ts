@@ -1,7 +1,7 @@
 import { primitivePolynomial } from '../../bist/polynomials.js';
 import { bitsFor } from '../../formats/verilog-text.js';
 import { type ControlPoint, type FunctionalTest, isPlainCall } from '../../hls/functional-test.js';
-import { unsettledStates } from '../../hls/functional-timing.js';
+import { clocksToSettle, unsettledStates } from '../../hls/functional-timing.js';
 import { presetsOf } from '../../hls/presets.js';
 import type { UntestedDesign } from '../method.js';
 import { usualHolds } from './holds.js';
@@ -17,7 +17,7 @@ export function usualCycles({ machine }: UntestedDesign): number {
   return cycles;
 }
 
-/** Drives every input, observes every output, and seeds every register. */
+/** Drives every input, observes every output, and seeds every register. With no inputs, a second session would repeat the first. */
 export function fullTest(design: UntestedDesign, cycles: number, sessions: number): FunctionalTest {
   const { machine, binding, dataPath } = design;
   const driven = [...machine.inputs.keys()];
@@ -25,7 +25,9 @@ export function fullTest(design: UntestedDesign, cycles: number, sessions: numbe
     generator: primitivePolynomial(NARROWEST_GENERATOR),
     signature: primitivePolynomial(SIGNATURE_WIDTH),
     cycles,
-    holds: Array.from({ length: sessions }, (_, session) => usualHolds(design, driven, session)),
+    holds: Array.from({ length: driven.length > 0 ? sessions : 1 }, (_, session) =>
+      usualHolds(design, driven, session),
+    ),
     driven,
     observed: machine.outputs.map(({ value }) => binding.registerOf[value]),
     seeded: [...dataPath.registers.keys()].filter((index) => dataPath.registers[index].values.length > 0),
@@ -77,6 +79,10 @@ export function consistent(design: UntestedDesign, test: FunctionalTest): Functi
     ),
     reseeds: test.reseeds && isLongEnough && seeded.length > 0 && (isPlainCall(machine) || isSettled),
     pauses: test.pauses && isSettled,
-    resets: test.resets && isLongEnough && seeded.some((index) => registers[index].initial !== undefined),
+    resets:
+      test.resets &&
+      isLongEnough &&
+      clocksToSettle(design) === 0 &&
+      seeded.some((index) => registers[index].initial !== undefined),
   };
 }

@@ -1,5 +1,5 @@
 import type { TargetResult } from '../../flows/target/result.js';
-import { escapeRows, frontRows, rankingRows, trialRows, verdictText } from '../target-text.js';
+import { escapeRows, FRONT_NOTE, frontRows, rankingRows, trialRows, verdictText } from '../target-text.js';
 import type { Content } from './markup.js';
 import { card, grid, note, notice, row } from './widgets.js';
 
@@ -11,7 +11,7 @@ export function targetCards(target: TargetResult): Content {
   const escapes = escapeRows(target);
   return [
     row(
-      card('The front', grid(frontRows(target)), note('No other trial is as good in all three.')),
+      card('The front', grid(frontRows(target)), note(FRONT_NOTE)),
       card('Ranking', grid(rankingRows(target))),
     ),
     row(card('Trials', grid(trialRows(target), 3)), escapes.length > 0 && card('Escapes', grid(escapes, 2))),
