@@ -81,7 +81,11 @@ export function escapeRows({ blockers }: TargetResult): string[][] {
   if (!blockers?.escapes.length) return [];
   return [
     ['Most escapes are in', 'Status', 'Faults'],
-    ...blockers.escapes.map(({ instance, status, faults }) => [printable(instance), status, grouped(faults)]),
+    ...blockers.escapes.map(({ instance, status, faults }) => [
+      printable(instance),
+      `${status}, ${ESCAPES[status]}`,
+      grouped(faults),
+    ]),
   ];
 }
 

@@ -24,7 +24,7 @@ export interface Change {
   faults: number;
   /** The area that it adds or saves, roughly, in two-input NANDs. */
   area: number;
-  apply(test: FunctionalTest): FunctionalTest;
+  apply: (test: FunctionalTest) => FunctionalTest;
 }
 
 /** For each bit. A seed turns the two faults of a clock pin and one of an enable from unknown to detected. */
