@@ -3,7 +3,7 @@ import { quoted } from '../diagnostics/wording.js';
 import { primitivePolynomial } from '../bist/polynomials.js';
 import { libraryFile } from '../formats/verilog-text.js';
 import { COMPARISONS } from '../hls/behaviour.js';
-import type { Unit, UnitFunction } from '../hls/data-path.js';
+import type { Unit } from '../hls/data-path.js';
 import type { Role } from '../hls/design.js';
 import { SHARED_MODULES, unitModule, unitModuleName } from '../hls/verilog/building-blocks.js';
 import { ModuleBody } from '../hls/verilog/module-body.js';
@@ -24,8 +24,6 @@ export interface ComponentJob extends Pick<
   'lib' | 'yosys' | 'cache' | 'engine' | 'threads'
 > {
   width: number;
-  /** The default is all of them. */
-  functions?: readonly UnitFunction[];
 }
 
 const STEM = 'components';
@@ -35,16 +33,16 @@ const [RUNS, PATTERNS] = [12, 8192];
 
 /** Lowers every kind of unit, register and multiplexer at one width in one Yosys run, and grades the units. */
 export async function measureComponents(job: ComponentJob, signal?: AbortSignal): Promise<Components> {
-  const { width, functions = FUNCTIONS, lib, yosys, cache } = job;
+  const { width, lib, yosys, cache } = job;
   const gates = await withWorkspace((stash) => {
-    const design = [...filesOf(functions, width)].map(([name, text]) => stash(name, text));
+    const design = [...filesOf(width)].map(([name, text]) => stash(name, text));
     return loadDesign({ design, top: STEM, lib, yosys, cache, signal }, () => {});
   });
-  const names = functions.map((_, index) => `unit${index}`);
+  const names = FUNCTIONS.map((_, index) => `unit${index}`);
   const detections = await detectionsOf(gates, names, job, signal);
   const size = (name: string): Size => sizeOf(gates.netlist, name);
   return {
-    units: functions.map((own, index) => ({
+    units: FUNCTIONS.map((own, index) => ({
       ...own,
       width,
       ...size(names[index]),
@@ -56,14 +54,14 @@ export async function measureComponents(job: ComponentJob, signal?: AbortSignal)
 }
 
 /** Each instance is written as a design has it, and has ports of its own. */
-function filesOf(functions: readonly UnitFunction[], width: number): Map<string, string> {
+function filesOf(width: number): Map<string, string> {
   const body = new ModuleBody(new Names({ name: STEM, inputs: [], outputs: [] }));
   const ports = ['input wire clk'];
   const port = (direction: 'input' | 'output', bits: number = 1): string => {
     ports.push(`${direction} wire ${range(bits)}p${ports.length}`);
     return `p${ports.length - 1}`;
   };
-  const modules = functions.map((own, index) => {
+  const modules = FUNCTIONS.map((own, index) => {
     const unit: Pick<Unit, 'functions' | 'width' | 'resultWidth'> = {
       functions: [own],
       width,

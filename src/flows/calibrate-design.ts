@@ -15,7 +15,7 @@ import { constraintsOf } from './synth-options.js';
 import { methodsNamed } from './synth.js';
 import { withWorkspace } from './workspace.js';
 
-export interface DesignJob extends Trial, Omit<ComponentJob, 'width' | 'functions'> {
+export interface DesignJob extends Trial, Omit<ComponentJob, 'width'> {
   components: Components;
 }
 

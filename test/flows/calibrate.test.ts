@@ -4,7 +4,6 @@ import { measureComponents } from '../../src/flows/calibrate-components.js';
 import { familyOf, trialsOf } from '../../src/flows/calibrate-sample.js';
 import { estimatorFor } from '../../src/flows/synth-estimate.js';
 import { calibrate, synth } from '../../src/index.js';
-import { costsOf } from '../../src/testability/model/components.js';
 import { readModel } from '../../src/testability/model/model-file.js';
 import { DEFAULT_MODEL } from '../../src/testability/model/model.js';
 import { faultline } from '../support/cli.js';
@@ -14,20 +13,13 @@ import { example } from '../support/synthesis.js';
 const SHIPPED = readFileSync(DEFAULT_MODEL, 'utf8');
 
 test('the shipped model has what the code now measures', async () => {
-  const shipped = readModel(DEFAULT_MODEL);
-  const functions = [
-    { operator: 'add', signed: false },
-    { operator: 'mul', signed: false },
-  ];
-  const measured = await measureComponents({ width: 16, functions, threads: 1 });
-  expect(shipped.registers).toEqual(expect.arrayContaining(measured.registers));
-  expect(shipped.multiplexers).toEqual(measured.multiplexers);
-  for (const { detection, ...size } of measured.units) {
-    expect(shipped.units).toContainEqual(expect.objectContaining(size));
-    // Beside other units it gets other patterns, so its probabilities are another sample.
-    const coverage = (model) => costsOf(model).unitCoverage(size.operator, 16, 16);
-    expect(Math.abs(coverage({ units: [{ detection, ...size }] }) - coverage(shipped))).toBeLessThan(1.5);
-  }
+  const { units, registers, multiplexers } = readModel(DEFAULT_MODEL);
+  const at16 = (entries) => entries.filter(({ width }) => width === 16);
+  expect(await measureComponents({ width: 16, threads: 1 })).toEqual({
+    units: at16(units),
+    registers: at16(registers),
+    multiplexers,
+  });
 });
 
 test('near twins are of one family', () =>
