@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { type Place, refuse } from '../diagnostics/diagnostic.js';
+import { refuse } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/wording.js';
-import { readText } from '../formats/text.js';
+import { readJson } from '../formats/json.js';
 import { refuseNewer, schemaVersionOf } from '../formats/version.js';
 import { MOST_PATTERNS } from '../stimulus/block.js';
 import { type Plan, PLAN_VERSION } from './plan.js';
@@ -91,7 +91,7 @@ const schema = z.strictObject({
 });
 
 export function readPlan(file: string): Plan {
-  const json = parseJson(file, readText(file));
+  const json = readJson(file, 'plan', REMEDY);
   refuseNewer('plan', schemaVersionOf(json), PLAN_VERSION, { file });
   const parsed = schema.safeParse(json);
   if (!parsed.success) {
@@ -100,23 +100,4 @@ export function readPlan(file: string): Plan {
   }
   const { registers, chains, sessions, embedded } = parsed.data;
   return { registers, chains, sessions, embedded };
-}
-
-function parseJson(file: string, text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /at position (\d+)/.exec(message)?.[1];
-    const place: Place = {
-      file,
-      ...(position && { line: text.slice(0, Number(position)).split('\n').length }),
-    };
-    refuse(
-      'syntax',
-      printable(`the plan is not JSON: ${message.replace(/ at position.*/s, '')}`),
-      REMEDY,
-      place,
-    );
-  }
 }

@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url';
 import { type Diagnostic, InputError, refuse, type Warn } from '../diagnostics/diagnostic.js';
 import { counted } from '../diagnostics/wording.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
-import { METHODS } from '../methods/table.js';
 import {
   type Accuracy,
   accuracyOf,
@@ -25,7 +24,7 @@ import { checkOptionTypes } from './option-types.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { checkCount, checkRunOptions, simulationOptions, type Tally } from './run-options.js';
 import type { SynthesisSettings } from './synth-options.js';
-import { methodsNamed } from './synth.js';
+import { methodsListed } from './synth.js';
 
 export interface CalibrateOptions extends Pick<
   SynthesisSettings,
@@ -187,19 +186,12 @@ function checked(options: CalibrateOptions): { behaviours: string[]; methods: st
   if (typeof out !== 'string') refuse('usage', 'no file was named for the model', 'Add --out FILE.');
   if (widths.length === 0) refuse('usage', '--widths is empty', 'Give widths such as 8,16.');
   for (const width of widths) checkCount('--widths', width, NARROWEST, WIDEST);
-  const methods = [wanted]
-    .flat()
-    .flatMap((each) => each.split(','))
-    .flatMap((name) =>
-      name.trim() === 'all' ? METHODS.map((method) => method.name) : name.trim().replaceAll('+', ','),
-    );
-  if (methodsNamed(methods).length === 0)
-    refuse('usage', '--methods is empty', 'Name some, or leave it out.');
+  const methods = methodsListed(wanted);
   const given = [...new Set([options.behaviours ?? []].flat())];
   const behaviours = given.length > 0 ? given : defaultBehaviours();
   // A file that cannot be read is found before the long part.
   for (const file of behaviours) for (const width of widths) readBehaviour(file, { width, warn: () => {} });
-  return { behaviours, methods: [...new Set(methods)], widths: [...new Set(widths)].sort((a, b) => a - b) };
+  return { behaviours, methods, widths: [...new Set(widths)].sort((a, b) => a - b) };
 }
 
 /** An `InputError` does not keep its class on the way from a worker. */

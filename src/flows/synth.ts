@@ -72,6 +72,16 @@ export function methodsNamed(names: string | readonly string[]): Method[] {
   return [names].flat().flatMap((each) => each.split(',').map((name) => methodNamed(name.trim())));
 }
 
+/** A list of methods to compare, in which `A+B` composes two, as one `method` of `synth` for each. */
+export function methodsListed(names: string | readonly string[]): string[] {
+  const each = [names].flat().flatMap((list) => list.split(',').map((name) => name.trim()));
+  const all = METHODS.map(({ name }) => name);
+  const methods = [...new Set(each.flatMap((name) => (name === 'all' ? all : name.replaceAll('+', ','))))];
+  if (methodsNamed(methods).length === 0)
+    refuse('usage', '--methods is empty', 'Name some, or leave it out.');
+  return methods;
+}
+
 export function checkMethodOptions(methods: readonly Method[], { option }: SynthesisSettings): void {
   checkOptions(
     { options: option },

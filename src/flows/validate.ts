@@ -1,12 +1,11 @@
 import { type Diagnostic, InputError, refuse } from '../diagnostics/diagnostic.js';
 import { readBehaviour } from '../hls/front/read-behaviour.js';
-import { METHODS } from '../methods/table.js';
 import { runJobs } from './job-pool.js';
 import { resultJson, withOutputFiles } from './output-files.js';
 import { simulationOptions, type Tally } from './run-options.js';
 import { checkSettings, DEFAULT_WIDTH, settingFiles, type SynthesisSettings } from './synth-options.js';
 import type { SynthResult } from './synth-result.js';
-import { checkMethodOptions, methodsNamed } from './synth.js';
+import { checkMethodOptions, methodsListed, methodsNamed } from './synth.js';
 import { estimatesNamed, probesFor } from './validate/estimates.js';
 import { type Job, OF_BEHAVIOURS, runJob } from './validate/jobs.js';
 import { type Metric, metricOf, type Study } from './validate/metrics.js';
@@ -38,6 +37,7 @@ const UNMEASURED = { random: 1, atpg: false, effort: undefined, freeControl: fal
 
 /** Synthesises and measures each behaviour under each method, and judges the estimates. Bad input rejects with an `InputError`. */
 export async function validate(options: ValidateOptions): Promise<ValidateResult> {
+  checkSettings(options);
   const {
     behaviours: files = [],
     methods: wanted = 'all',
@@ -49,18 +49,8 @@ export async function validate(options: ValidateOptions): Promise<ValidateResult
     ...settings
   } = options;
   const behaviours = [files].flat();
-  checkSettings(options);
   if (behaviours.length === 0) refuse('usage', 'no behaviour was given', 'Name .ts or .dot files.');
-  const methods = [
-    ...new Set(
-      [wanted]
-        .flat()
-        .flatMap((each) => each.split(','))
-        .flatMap((name) =>
-          name === 'all' ? METHODS.map((method) => method.name) : name.replaceAll('+', ','),
-        ),
-    ),
-  ];
+  const methods = methodsListed(wanted);
   checkMethodOptions(methodsNamed(methods), settings);
   const estimates = estimatesNamed(named);
   // A file that cannot be read is found before the long part.

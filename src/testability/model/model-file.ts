@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { refuse } from '../../diagnostics/diagnostic.js';
 import { printable } from '../../diagnostics/wording.js';
+import { readJson } from '../../formats/json.js';
 import { readText } from '../../formats/text.js';
 import { refuseNewer, schemaVersionOf } from '../../formats/version.js';
 import {
@@ -61,7 +62,7 @@ const schema = z.object({
 });
 
 export function readModel(file: string): Model {
-  const json = parsed(file, readText(file));
+  const json = readJson(file, 'model', REMEDY);
   if ((json as Partial<Model> | null)?.format !== MODEL_FORMAT)
     refuse('not-a-model', `this is not a model: it has no "format": "${MODEL_FORMAT}"`, REMEDY, { file });
   refuseNewer('model', schemaVersionOf(json), MODEL_VERSION, { file });
@@ -71,20 +72,6 @@ export function readModel(file: string): Model {
   refuse('bad-model', printable(`the model is damaged at ${z.core.toDotPath(path)}: ${message}`), REMEDY, {
     file,
   });
-}
-
-function parsed(file: string, text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /at position (\d+)/.exec(message)?.[1];
-    const cause = printable(`the model is not JSON: ${message.replace(/ at position.*/s, '')}`);
-    refuse('syntax', cause, REMEDY, {
-      file,
-      ...(position && { line: text.slice(0, Number(position)).split('\n').length }),
-    });
-  }
 }
 
 /** JSON with each component and each equation on a line of its own. */
