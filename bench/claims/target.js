@@ -7,6 +7,7 @@ import { InputError, methods, synth } from '../../dist/index.js';
 import { example, rounded, runParts, scratchFolder } from './support.js';
 
 const BEHAVIOURS = ['diffeq', 'ewf', 'fir', 'dct8'];
+const SCRATCH = scratchFolder();
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /** In a process of its own, with nothing but the written files. */
@@ -18,7 +19,7 @@ function confirmed(out) {
 
 const search = (targetCoverage) => async () => {
   for (const name of BEHAVIOURS) {
-    const out = join(scratchFolder(), name);
+    const out = join(SCRATCH, `${name}-${targetCoverage}`);
     const { target, measured, sessions, timing } = await synth({
       behaviour: example(name),
       targetCoverage,

@@ -36,7 +36,7 @@ export function addSynthesisFlags(command: Command): Command {
     .option('--scheduler <name>', "asap, alap, list, force-directed or exact (default: the method's)")
     .option('--time-limit <seconds>', 'for each integer program (default: 10)', decimal)
     .optionsGroup('Measuring:')
-    .option('--cycles <count>', 'the patterns of each self-test session (default: up to 256)', wholeNumber)
+    .option('--cycles <count>', "the patterns of each self-test session (default: the method's)", wholeNumber)
     .option('--random <count>', 'the patterns for a design without self-test (default: 4096)', wholeNumber)
     .option('--atpg', 'measure such a design by a generated test instead')
     .option('--effort <factor>', 'scale every limit on generating it (default: 1)', decimal)
