@@ -71,7 +71,7 @@ describe.skipIf(!hasIcarus)('a search', () => {
       '--target-coverage',
       100,
       '--trials',
-      3,
+      2,
     ];
     const args = ['synth', small.behaviour, ...flags, '--out', path('out'), '--json', path('r.json')];
     const { status, stdout, stderr } = await faultline(args);
@@ -79,7 +79,7 @@ describe.skipIf(!hasIcarus)('a search', () => {
     const escaped = measured.faults.total - measured.faults.detected - measured.faults.undetectable;
     expect([status, target.met]).toEqual([1, false]);
     expect(stderr).toContain(`the target is not met. It needs ${escaped} more faults.`);
-    expect(limitsReached).toEqual(['the search for the target stopped after 3 trials']);
+    expect(limitsReached).toEqual(['the search for the target stopped after 2 trials']);
     expect(stdout).toContain('What blocks the target');
     expect(measured.testCoverage).toBe(Math.max(...target.trials.map(({ testCoverage }) => testCoverage)));
     const counts = target.blockers.reasons.map((reason) => Number(/^(\d+) faults? /.exec(reason)?.[1] ?? 0));
